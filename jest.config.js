@@ -1,0 +1,10 @@
+const common = { transform: { "\\.tsx?$": "@swc/jest" }, modulePathIgnorePatterns: ["<rootDir>/dist"] };
+
+module.exports = {
+  // Generous, so that a busy machine fails no test: speed is for the benchmarks to show.
+  testTimeout: 180_000,
+  projects: [
+    { ...common, displayName: "node", roots: ["<rootDir>/test"], testPathIgnorePatterns: ["/test/browser/"] },
+    { ...common, displayName: "browser", roots: ["<rootDir>/test"], testMatch: ["**/test/browser/**/*.test.ts"] },
+  ],
+};

@@ -1,0 +1,2 @@
+// `webpack --config-name addin` builds one of them.
+module.exports = [require("./webpack/addin"), require("./webpack/cli"), require("./webpack/sandbox")];

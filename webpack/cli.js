@@ -1,0 +1,3 @@
+const { bundle } = require("./common");
+
+module.exports = bundle("cli", { entry: {} });
