@@ -1,0 +1,73 @@
+/** What a cell holds when it holds something usable. Null is blank. */
+export type Value = string | number | boolean | null;
+
+/** A cell as read. An error is `#N/A` and its kin, or a description of why there is no value. */
+export type Cell = Value | { readonly error: string };
+
+/** A rectangle of cells, header included, exactly as the user keeps it. */
+export interface RawTable {
+  /** The name that the model knows it by, such as "Sites". */
+  readonly name: string;
+  readonly sheet: string;
+  /** Zero-based position of `cells[0][0]` on the sheet. */
+  readonly top: number;
+  readonly left: number;
+  /** Rows may be ragged: a missing cell is blank. */
+  readonly cells: readonly (readonly Cell[])[];
+  /** Where a value really came from, if not from its cell, keyed by "row,column" within `cells`. */
+  readonly origins?: Readonly<Record<string, string>>;
+}
+
+/** A zero-based cell on a sheet. */
+export interface CellPosition {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
+export function columnIndex(letters: string): number {
+  let column = 0;
+  for (let i = 0; i < letters.length; i++) column = column * 26 + (letters.charCodeAt(i) & 31);
+  return column - 1;
+}
+
+/** A sheet's name as a formula spells it. */
+export function quoteSheet(sheet: string): string {
+  const plain = /^[\p{L}_][\p{L}\d_.]*$/u.test(sheet) && !/^([a-z]{1,3}\d+|r\d*|c\d*|r\d*c\d*)$/i.test(sheet);
+  return plain ? sheet : `'${sheet.replaceAll("'", "''")}'`;
+}
+
+export function formatAddress({ sheet, row, column }: CellPosition): string {
+  return `${quoteSheet(sheet)}!${columnLetters(column)}${row + 1}`;
+}
+
+/** The cell that a note's `where` names, if it names one. */
+export function parseAddress(address: string): CellPosition | undefined {
+  const match = /^(?:'(.+)'|([^'!]+))!([A-Z]{1,3})(\d+)$/.exec(address);
+  if (!match) return undefined;
+  const sheet = match[1]?.replaceAll("''", "'") ?? match[2];
+  return { sheet, row: Number(match[4]) - 1, column: columnIndex(match[3]) };
+}
+
+/** The address of `table.cells[row][column]`. */
+export function addressIn(table: RawTable, row: number, column: number): string {
+  return (
+    table.origins?.[`${row},${column}`] ??
+    formatAddress({ sheet: table.sheet, row: table.top + row, column: table.left + column })
+  );
+}
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
+}
+
+export function textOf(cell: Cell | undefined): string {
+  if (cell === null || cell === undefined) return "";
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
+  return typeof cell === "object" ? cell.error : String(cell).trim();
+}

@@ -1,0 +1,101 @@
+/** One figure per measure, in the order of the Measures table. */
+export type Rates = readonly number[];
+
+export interface NumberRules {
+  readonly min?: number;
+  readonly max?: number;
+  /** Bounds that the value may not equal. */
+  readonly above?: number;
+  readonly below?: number;
+  readonly whole?: boolean;
+  /** A part of a whole, so that 80 is taken for a slip for 0.8. */
+  readonly share?: boolean;
+}
+
+type Kind =
+  | { readonly kind: "text" | "list" | "yesNo" }
+  | ({ readonly kind: "number" } & NumberRules)
+  | { readonly kind: "choice"; readonly choices: readonly string[] }
+  | { readonly kind: "reference"; readonly table: string }
+  | { readonly kind: "rates" };
+
+/** A column or a setting. It drives reading, checking, example sheets, the pane's forms and the docs. */
+export type Field<T = unknown> = Kind & {
+  /** For rates, the basis: "Fixed" stands for "Fixed Cost", "Fixed CO2" and so on. */
+  readonly name: string;
+  readonly help: string;
+  readonly required: boolean;
+  /** What a blank means, where one is allowed. */
+  readonly fallback?: T;
+  /** Never set: it carries the type of the value that is read. */
+  readonly reads?: () => T;
+};
+
+export type Fields = Readonly<Record<string, Field>>;
+export type Values<F extends Fields> = { readonly [K in keyof F]: ReturnType<NonNullable<F[K]["reads"]>> };
+
+export interface TableSpec<F extends Fields = Fields> {
+  readonly name: string;
+  readonly help: string;
+  readonly columns: F;
+  /** Columns whose values no two rows may share. A single text column makes rows referable. */
+  readonly key?: readonly string[];
+  readonly optional?: boolean;
+  readonly oneRow?: boolean;
+}
+
+export function table<F extends Fields>(
+  spec: TableSpec<F> & { readonly key?: readonly (keyof F & string)[] },
+): TableSpec<F> {
+  return spec;
+}
+
+export function text(name: string, help: string): Field<string> {
+  return { kind: "text", name, help, required: true };
+}
+
+export function number(name: string, help: string, rules: NumberRules = {}): Field<number> {
+  return { kind: "number", name, help, required: true, ...rules };
+}
+
+/** A number that cannot be negative. */
+export function amount(name: string, help: string): Field<number> {
+  return number(name, help, { min: 0 });
+}
+
+export function count(name: string, help: string): Field<number> {
+  return number(name, help, { min: 0, whole: true });
+}
+
+export function share(name: string, help: string): Field<number> {
+  return number(name, help, { min: 0, max: 1, share: true });
+}
+
+export function choice<const C extends string>(name: string, help: string, choices: readonly C[]): Field<C> {
+  return { kind: "choice", name, help, required: true, choices };
+}
+
+export function yesNo(name: string, help: string, fallback: boolean): Field<boolean> {
+  return { kind: "yesNo", name, help, required: false, fallback };
+}
+
+/** Names separated by semicolons. */
+export function list(name: string, help: string): Field<readonly string[]> {
+  return { kind: "list", name, help, required: false, fallback: [] };
+}
+
+/** The name of a row in a table declared earlier, read as that row's index. */
+export function reference(name: string, help: string, target: string): Field<number> {
+  return { kind: "reference", name, help, required: true, table: target };
+}
+
+/** A coefficient column for each measure. A missing one is zero. */
+export function rates(basis: string, help: string): Field<Rates> {
+  return { kind: "rates", name: basis, help, required: false };
+}
+
+export function optional<T>(field: Field<T>): Field<T | undefined>;
+export function optional<T>(field: Field<T>, fallback: NoInfer<T>): Field<T>;
+export function optional<T>(field: Field<T>, fallback?: T): Field<T | undefined> {
+  return { ...field, required: false, fallback };
+}

@@ -1,0 +1,186 @@
+import { addressIn, type Cell, isBlank, type RawTable, textOf } from "./cells";
+import type { Fields, TableSpec, Values } from "./fields";
+import { checkHeader, findHeader, type Header } from "./header";
+import { nameKey, suggest } from "./names";
+import type { Notes } from "./notes";
+import { type MeasureName, type Slot, slotsOf } from "./slots";
+import { Fault, readValue } from "./values";
+
+/** `index` is the row's place in `rows`; `line` is its place among the cells, blank rows included. */
+export type Row<F extends Fields> = Values<F> & { readonly index: number; readonly line: number };
+
+export interface Table<F extends Fields = Fields> {
+  readonly name: string;
+  readonly rows: readonly Row<F>[];
+  /** The cell that a value came from, or the row's first if it has no such column. Rates take a measure. */
+  where(row: { readonly line: number }, key?: keyof F & string, measure?: number): string;
+  /** A column's header cell, or else the table's first. */
+  whereHeader(key?: keyof F & string): string;
+  /** The index of the row with this name, in a table keyed by one name. */
+  indexOf(name: string): number | undefined;
+  names(): string[];
+}
+
+export interface ReadContext {
+  readonly measures: readonly MeasureName[];
+  readonly notes: Notes;
+  /** Tables read so far, for references. One that could not be read is absent. */
+  readonly tables: Map<string, Table>;
+  /** Measures that some column or setting has a figure for. */
+  readonly fed: Set<number>;
+}
+
+type Draft = Record<string, unknown>;
+
+/** The values of a row in which every cell is blank. */
+export function blankValues(fields: Fields, context: ReadContext): Draft {
+  const zeros = context.measures.map(() => 0);
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, field]) => [key, field.kind === "rates" ? zeros : field.fallback]),
+  );
+}
+
+/** Reads one cell that is not blank into a draft that began as a copy of `blank`. */
+export function fill(draft: Draft, blank: Draft, slot: Slot, cell: Cell, context: ReadContext): Fault | undefined {
+  const { field, key } = slot;
+  let value = readValue(cell, field, slot.label);
+  if (field.kind === "reference" && typeof value === "string") value = lookUp(value, field.table, context);
+  if (value instanceof Fault) return value;
+  if (field.kind !== "rates") {
+    draft[key] = value;
+    return undefined;
+  }
+  // Rows with no figures share one array of zeros.
+  if (draft[key] === blank[key]) draft[key] = (blank[key] as number[]).slice();
+  for (const { measure, factor } of slot.feeds) {
+    (draft[key] as number[])[measure] += factor * (value as number);
+    context.fed.add(measure);
+  }
+  return undefined;
+}
+
+function lookUp(name: string, tableName: string, { tables }: ReadContext): number | Fault | undefined {
+  const target = tables.get(tableName);
+  if (!target) return undefined;
+  return (
+    target.indexOf(name) ??
+    new Fault(
+      () => `"${name}" is not in ${tableName}. ${suggest(name, target.names(), "Add it there, or correct the name.")}`,
+    )
+  );
+}
+
+/** Cells to typed rows. Faults go to the notes; rows that have them are kept, with gaps, for references. */
+export function readTable<F extends Fields>(
+  raw: RawTable | undefined,
+  spec: TableSpec<F>,
+  context: ReadContext,
+): Table<F> {
+  const slots = slotsOf(spec.columns, context.measures);
+  const filled = raw?.cells.some((cells) => !cells.every(isBlank));
+  if (!raw || (!filled && spec.optional)) return tableOf(spec, undefined, { row: 0, columns: [] }, []);
+
+  const { notes } = context;
+  const header = findHeader(raw, slots);
+  if (!checkHeader(raw, spec, slots, header, notes)) return tableOf(spec, raw, header, []);
+  const table = tableOf(spec, raw, header, readRows(raw, spec, header, context));
+  checkKeys(table, raw, spec, header, notes);
+  if (!table.rows.length && !spec.optional)
+    notes.error(table.whereHeader(), `${spec.name} has no rows. Add at least one.`);
+  if (spec.oneRow && table.rows.length > 1)
+    notes.error(table.where(table.rows[1]), `${spec.name} takes one row. Remove the others.`);
+  context.tables.set(spec.name, table as Table);
+  return table;
+}
+
+function readRows(raw: RawTable, spec: TableSpec, header: Header, context: ReadContext): Draft[] {
+  const { notes } = context;
+  const blank = { ...blankValues(spec.columns, context), index: 0, line: 0 };
+  const blanks = header.columns.map(() => ({ count: 0, first: 0 }));
+  const rows: Draft[] = [];
+  for (let line = header.row + 1; line < raw.cells.length; line++) {
+    const cells = raw.cells[line];
+    if (header.columns.every(({ column }) => isBlank(cells[column]))) continue;
+    const row = { ...blank, index: rows.length, line };
+    header.columns.forEach(({ column, slot }, k) => {
+      if (!isBlank(cells[column])) {
+        const fault = fill(row, blank, slot, cells[column], context);
+        if (fault) notes.error(addressIn(raw, line, column), fault.message);
+      } else if (slot.field.required) {
+        notes.error(addressIn(raw, line, column), `${slot.label} is blank. Fill it in, or remove the row.`);
+      } else if (blanks[k].count++ === 0) blanks[k].first = line;
+    });
+    rows.push(row);
+  }
+  header.columns.forEach(({ column, slot }, k) => {
+    const { count, first } = blanks[k];
+    if (slot.field.kind !== "rates" || count === 0 || count === rows.length) return;
+    const others = count > 1 ? ` and in ${count - 1} more ${count === 2 ? "row" : "rows"}` : "";
+    notes.warn(
+      addressIn(raw, first, column),
+      `${slot.label} is blank here${others}, which counts as 0. Type 0 if that is meant.`,
+    );
+  });
+  return rows;
+}
+
+function checkKeys<F extends Fields>(
+  table: Table<F>,
+  raw: RawTable,
+  spec: TableSpec,
+  header: Header,
+  notes: Notes,
+): void {
+  const keys = spec.key ?? [];
+  if (!keys.length) return;
+  const seen = new Map<string, Row<F>>();
+  for (const row of table.rows) {
+    const parts: unknown[] = keys.map((key) => row[key]);
+    if (parts.includes(undefined)) continue;
+    const identity = parts.map((part) => (typeof part === "string" ? nameKey(part) : part)).join("\n");
+    const first = seen.get(identity);
+    if (!first) {
+      seen.set(identity, row);
+      continue;
+    }
+    const typed = header.columns
+      .filter(({ slot }) => keys.includes(slot.key))
+      .map(({ column }) => textOf(raw.cells[row.line][column]));
+    notes.error(
+      table.where(row, keys[0]),
+      `${spec.name} already has "${typed.join(", ")}" at ${table.where(first, keys[0])}. Keep one row.`,
+    );
+  }
+}
+
+function tableOf<F extends Fields>(
+  spec: TableSpec<F>,
+  raw: RawTable | undefined,
+  header: Header,
+  drafts: Draft[],
+): Table<F> {
+  const names = spec.key?.length === 1 ? drafts.map((row) => row[spec.key![0]]) : [];
+  const indices = new Map<string, number>();
+  names.forEach((name, index) => {
+    if (typeof name === "string" && !indices.has(nameKey(name))) indices.set(nameKey(name), index);
+  });
+  // Long tables repeat a few spellings, and normalising each again would dominate reading.
+  const spellings = new Map<string, number | undefined>();
+  const where = (line: number, key?: string, measure?: number): string => {
+    const match = header.columns.find(
+      ({ slot }) => slot.key === key && (measure === undefined || slot.feeds.some((feed) => feed.measure === measure)),
+    );
+    return raw ? addressIn(raw, line, (match ?? header.columns[0])?.column ?? 0) : spec.name;
+  };
+  return {
+    name: spec.name,
+    rows: drafts as Row<F>[],
+    where: (row, key, measure) => where(row.line, key, measure),
+    whereHeader: (key) => where(header.row, key),
+    indexOf(name) {
+      if (!spellings.has(name)) spellings.set(name, indices.get(nameKey(name)));
+      return spellings.get(name);
+    },
+    names: () => names.filter((name) => typeof name === "string"),
+  };
+}

@@ -1,0 +1,137 @@
+import { addressIn, type Cell, isBlank, type RawTable, textOf } from "./cells";
+import { type Fields, optional, table, text, type Values } from "./fields";
+import { checkHeader, findHeader } from "./header";
+import { closest, headerKey } from "./names";
+import type { Notes } from "./notes";
+import { blankValues, fill, type ReadContext } from "./read";
+import { basisOf, type Slot, slotFinder, slotsOf } from "./slots";
+
+export const settingsTable = table({
+  name: "Settings",
+  help: "Which model to solve, what to aim for, and the rules that hold throughout. A blank means the default.",
+  columns: {
+    setting: text("Setting", "The setting's name."),
+    value: text("Value", "Its value."),
+    help: optional(text("Help", "Ignored.")),
+  },
+});
+
+/** A row of the Settings table. `row` and `column` place its value among the table's cells. */
+export interface SettingLine {
+  readonly name: string;
+  readonly cell: Cell;
+  readonly row: number;
+  readonly column: number;
+  readonly nameColumn: number;
+}
+
+export interface Settings<F extends Fields = Fields> {
+  readonly values: Values<F>;
+  /** The setting's value cell, or the table's name if it has no row. Rates take a measure. */
+  where(key: keyof F & string, measure?: number): string;
+  /** The settings that have a value, under their proper names. */
+  readonly given: readonly { readonly name: string; readonly value: string | number }[];
+}
+
+/** Where the Settings table keeps names and values. Undefined, with the reason noted, if it lacks either. */
+export function settingColumns(raw: RawTable, notes: Notes): { row: number; name: number; value: number } | undefined {
+  const slots = slotsOf(settingsTable.columns, []);
+  const header = findHeader(raw, slots);
+  if (!checkHeader(raw, settingsTable, slots, header, notes)) return undefined;
+  const column = (key: string): number => header.columns.find(({ slot }) => slot.key === key)!.column;
+  return { row: header.row, name: column("setting"), value: column("value") };
+}
+
+export function settingLines(raw: RawTable, notes: Notes): SettingLine[] | undefined {
+  const at = settingColumns(raw, notes);
+  if (!at) return undefined;
+  return raw.cells
+    .map((cells, row) => ({
+      name: textOf(cells[at.name]),
+      cell: cells[at.value] ?? null,
+      row,
+      column: at.value,
+      nameColumn: at.name,
+    }))
+    .filter(({ name, row }) => row > at.row && name !== "");
+}
+
+export function findSetting(lines: readonly SettingLine[], name: string): SettingLine | undefined {
+  return lines.find((line) => headerKey(line.name) === headerKey(name));
+}
+
+export function readSettings<F extends Fields>(
+  raw: RawTable,
+  lines: readonly SettingLine[],
+  fields: F,
+  context: ReadContext,
+): Settings<F> {
+  const { notes } = context;
+  const slots = slotsOf(fields, context.measures);
+  const find = slotFinder(slots);
+  const blank = blankValues(fields, context);
+  const values = { ...blank };
+  const found = new Map<Slot, SettingLine>();
+  const valueCell = (line: SettingLine): string => addressIn(raw, line.row, line.column);
+
+  for (const line of lines) {
+    const slot = find(line.name);
+    const nameCell = addressIn(raw, line.row, line.nameColumn);
+    if (!slot) {
+      reportUnknown(line, nameCell, slots, fields, notes);
+    } else if (found.has(slot)) {
+      notes.error(nameCell, `${slot.label} is already set at ${valueCell(found.get(slot)!)}. Keep one row.`);
+    } else {
+      found.set(slot, line);
+      const fault = isBlank(line.cell) ? undefined : fill(values, blank, slot, line.cell, context);
+      if (fault) notes.error(valueCell(line), fault.message);
+    }
+  }
+  for (const slot of slots) {
+    const line = found.get(slot);
+    if (!slot.field.required || !isBlank(line?.cell)) continue;
+    if (line) notes.error(valueCell(line), `${slot.label} is blank. Fill it in.`);
+    else notes.error(addressIn(raw, 0, 0), `Settings needs a "${slot.label}" row. ${slot.field.help}`);
+  }
+
+  const entries = [...found];
+  return {
+    values: values as Values<F>,
+    where(key, measure) {
+      const rows = entries.filter(
+        ([slot]) => slot.key === key && (measure === undefined || slot.feeds.some((feed) => feed.measure === measure)),
+      );
+      const match = rows.find(([, line]) => !isBlank(line.cell)) ?? rows[0];
+      return match ? valueCell(match[1]) : settingsTable.name;
+    },
+    given: entries
+      .filter(([, { cell }]) => !isBlank(cell))
+      .map(([{ label, key, field }, { cell }]) => ({
+        name: label,
+        value: field.kind === "number" ? (values[key] as number) : typeof cell === "number" ? cell : textOf(cell),
+      })),
+  };
+}
+
+function reportUnknown(line: SettingLine, where: string, slots: readonly Slot[], fields: Fields, notes: Notes): void {
+  const meant = closest(
+    line.name,
+    slots.map(({ label }) => label),
+  );
+  const basis = basisOf(line.name, fields);
+  if (meant !== undefined) {
+    notes.error(where, `There is no setting "${line.name}". Did you mean "${meant}"?`);
+  } else if (isBlank(line.cell)) {
+    // A name with no value changes nothing: it is a heading or a remark.
+  } else if (basis) {
+    notes.warn(
+      where,
+      `"${line.name}" is ignored. To count it, add "${line.name.slice(basis.name.length).trim()}" to Measures.`,
+    );
+  } else {
+    notes.error(
+      where,
+      `This model has no setting "${line.name}". Remove it, or use one of: ${slots.map(({ label }) => label).join(", ")}.`,
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import type { Field, Fields } from "./fields";
+import { headerKey, withoutUnit } from "./names";
+
+/** What rate columns need to know of the Measures table. */
+export interface MeasureName {
+  readonly name: string;
+  readonly better: "lower" | "higher";
+}
+
+/** One header (or setting name) that a table may have, and the field that it fills. */
+export interface Slot {
+  readonly label: string;
+  readonly key: string;
+  readonly field: Field;
+  /** For rates: the measures that the figure counts in. */
+  readonly feeds: readonly { readonly measure: number; readonly factor: number }[];
+}
+
+/** Every header that the fields allow. Where money is a profit, the Cost columns count against it. */
+export function slotsOf(fields: Fields, measures: readonly MeasureName[]): Slot[] {
+  const suffixes = measures.map(({ name }, measure) => ({ name, feeds: [{ measure, factor: 1 }] }));
+  if (measures[0]?.better === "higher") {
+    const cost = suffixes.find(({ name }) => headerKey(name) === "cost");
+    if (!cost) suffixes.push({ name: "Cost", feeds: [{ measure: 0, factor: -1 }] });
+    else if (cost !== suffixes[0]) cost.feeds.push({ measure: 0, factor: -1 });
+  }
+  return Object.entries(fields).flatMap(([key, field]): Slot[] =>
+    field.kind === "rates"
+      ? suffixes.map(({ name, feeds }) => ({ label: `${field.name} ${name}`, key, field, feeds }))
+      : [{ label: field.name, key, field, feeds: [] }],
+  );
+}
+
+/** Looks up a header as the user spelt it. */
+export function slotFinder(slots: readonly Slot[]): (header: string) => Slot | undefined {
+  const byKey = new Map(slots.map((slot) => [headerKey(slot.label), slot]));
+  return (header) => byKey.get(headerKey(header)) ?? byKey.get(headerKey(withoutUnit(header)));
+}
+
+/** The rates field whose basis a header starts with, as "Unit Water" does with "Unit". */
+export function basisOf(header: string, fields: Fields): Field | undefined {
+  const words = `${header.toLowerCase().replace(/\s+/g, " ")}`;
+  return Object.values(fields).find(
+    (field) => field.kind === "rates" && words.startsWith(`${field.name.toLowerCase()} `),
+  );
+}

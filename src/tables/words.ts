@@ -1,0 +1,18 @@
+const shortFigure = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6 });
+const longFigure = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+
+/** A number for a sentence: 4,290 or 0.0125. */
+export function figure(value: number): string {
+  return (Math.abs(value) < 1000 ? shortFigure : longFigure).format(value + 0);
+}
+
+/** A number with its unit, if it has one. */
+export function quantity(value: number, unit: string): string {
+  return `${figure(value)} ${unit}`.trim();
+}
+
+/** "a, b or c", cut short when there are too many to read. */
+export function listed(items: readonly string[], joiner: "and" | "or" = "and", most = 8): string {
+  if (items.length > most) return `${items.slice(0, most - 1).join(", ")} ${joiner} ${items.length - most + 1} more`;
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
+}
