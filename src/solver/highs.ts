@@ -1,0 +1,165 @@
+import loadHighs, { type Highs, type HighsCallbackMap, type Model, type SparseMatrix } from "highs";
+import type { Rows } from "./rows";
+import type { Program, RunOptions, RunResult, RunStatus, Session, Solver } from "./solver";
+
+let loading: Promise<Solver> | undefined;
+
+export function loadSolver(): Promise<Solver> {
+  loading ??= loadHighs().then((highs) => ({
+    using: (program, work) => highs.withModel((model) => work(new HighsSession(highs, model, program))),
+  }));
+  return loading;
+}
+
+function matrixOf(rows: Rows, numCols: number): SparseMatrix {
+  return {
+    format: "csr",
+    numRows: rows.count,
+    numCols,
+    starts: new Int32Array(rows.starts),
+    indices: new Int32Array(rows.indices),
+    values: new Float64Array(rows.values),
+  };
+}
+
+class HighsSession implements Session {
+  private readonly size: number;
+  private readonly hasIntegers: boolean;
+  private cost: Float64Array;
+  private offset: number;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly model: Model,
+    private readonly program: Program,
+  ) {
+    const { cost, offset, lower, upper, integer, rows } = program;
+    this.size = cost.length;
+    this.hasIntegers = integer?.includes(true) ?? false;
+    this.cost = cost;
+    this.offset = offset;
+    model.options.set({ output_flag: false, small_matrix_value: 1e-12 });
+    if (this.size === 0) return;
+    model.passModel({
+      numCols: this.size,
+      numRows: rows.count,
+      offset,
+      colCost: cost,
+      colLower: lower,
+      colUpper: upper,
+      rowLower: new Float64Array(rows.lower),
+      rowUpper: new Float64Array(rows.upper),
+      matrix: matrixOf(rows, this.size),
+      ...(this.hasIntegers && { integrality: Int32Array.from(cost, (_, k) => (integer?.[k] ? 1 : 0)) }),
+    });
+  }
+
+  setCost(cost: Float64Array, offset: number): void {
+    this.cost = cost;
+    this.offset = offset;
+    this.passCost(cost, offset);
+  }
+
+  setBounds(lower: Float64Array, upper: Float64Array): void {
+    if (this.size > 0) this.model.changeColsBounds({ kind: "range", from: 0, to: this.size - 1 }, lower, upper);
+  }
+
+  setRowBounds(row: number, lower: number, upper: number): void {
+    this.model.changeRowBounds(row, lower, upper);
+  }
+
+  addRows(rows: Rows): void {
+    if (rows.count === 0) return;
+    this.model.addRows({
+      lower: new Float64Array(rows.lower),
+      upper: new Float64Array(rows.upper),
+      matrix: matrixOf(rows, this.size),
+    });
+  }
+
+  run(options: RunOptions): RunResult {
+    if (this.size === 0) return this.withoutVariables();
+    const status = this.search(options);
+    if (status === "infeasible") return { status, bound: Infinity };
+    if (status === "unbounded") return { status: this.unboundedOrInfeasible(options), bound: -Infinity };
+    if (status === "failed") return { status, bound: -Infinity };
+
+    const { model, highs } = this;
+    const finished = status === "finished";
+    const found = finished || model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible;
+    const solution = found ? model.getSolution() : undefined;
+    if (this.hasIntegers)
+      return { status, values: solution?.colValue, bound: Number(model.info.get("mip_dual_bound")) };
+    if (!finished || !solution) return { status, values: solution?.colValue, bound: -Infinity };
+    return {
+      status,
+      values: solution.colValue,
+      bound: model.getObjectiveValue(),
+      duals: { columns: solution.colDual, rows: solution.rowDual },
+    };
+  }
+
+  private passCost(cost: Float64Array, offset: number): void {
+    if (this.size === 0) return;
+    this.model.changeColsCost({ kind: "range", from: 0, to: this.size - 1 }, cost);
+    this.model.changeObjectiveOffset(offset);
+  }
+
+  /** HiGHS calls such a model empty without looking at its rows. */
+  private withoutVariables(): RunResult {
+    const { lower, upper } = this.program.rows;
+    const holds = lower.every((value) => value <= 0) && upper.every((value) => value >= 0);
+    return holds
+      ? { status: "finished", values: new Float64Array(0), bound: this.offset }
+      : { status: "infeasible", bound: Infinity };
+  }
+
+  /** HiGHS often cannot tell which. With no objective, only one is possible. */
+  private unboundedOrInfeasible({ deadline }: RunOptions): RunStatus {
+    this.passCost(new Float64Array(this.size), 0);
+    const status = this.search({ deadline });
+    this.passCost(this.cost, this.offset);
+    return status === "finished" ? "unbounded" : status === "unbounded" ? "infeasible" : status;
+  }
+
+  private search({ deadline, gap = 0, strict, start, onSolution, onBound }: RunOptions): RunStatus {
+    const { model, highs } = this;
+    const seconds = (deadline - performance.now()) / 1000;
+    // The time limit counts every run since the clocks were last zeroed.
+    model.zeroAllClocks();
+    model.options.set({
+      time_limit: Math.min(Math.max(seconds, 1e-3), 1e9),
+      mip_rel_gap: gap,
+      mip_abs_gap: 1e-9,
+      mip_feasibility_tolerance: strict ? 1e-9 : 1e-6,
+      primal_feasibility_tolerance: strict ? 1e-9 : 1e-7,
+      dual_feasibility_tolerance: strict ? 1e-9 : 1e-7,
+    });
+    if (start && this.hasIntegers) model.setSolution({ colValue: start });
+
+    const { callbackType, modelStatus } = highs.constants;
+    const callbacks: HighsCallbackMap = {
+      [callbackType.mipImprovingSolution]: ({ data }) => void (data.mip_solution && onSolution?.(data.mip_solution)),
+      [callbackType.mipInterrupt]: ({ data }) => void onBound?.(data.mip_dual_bound ?? -Infinity),
+    };
+    try {
+      model.run(this.hasIntegers && (onSolution || onBound) ? callbacks : undefined);
+    } catch (error) {
+      if (error instanceof highs.errors.HighsError) return "failed";
+      throw error;
+    }
+    switch (model.getModelStatus()) {
+      case modelStatus.optimal:
+        return "finished";
+      case modelStatus.infeasible:
+        return "infeasible";
+      case modelStatus.unbounded:
+      case modelStatus.unboundedOrInfeasible:
+        return "unbounded";
+      case modelStatus.timeLimit:
+        return "stopped";
+      default:
+        return "failed";
+    }
+  }
+}
