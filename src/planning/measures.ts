@@ -1,0 +1,71 @@
+import { amount, choice, number, optional, table, text } from "../tables/fields";
+import { headerKey } from "../tables/names";
+import type { Notes } from "../tables/notes";
+import type { Row, Table } from "../tables/read";
+import { figure } from "../tables/words";
+
+export const measuresTable = table({
+  name: "Measures",
+  help: "What a plan is judged by. The first row is money. Give any other a price, a limit, or both.",
+  key: ["name"],
+  columns: {
+    name: text("Measure", "A name, such as CO2. Columns called Unit CO2, Fixed CO2 and so on feed it."),
+    unit: optional(text("Unit", "Shown beside its totals, such as kg."), ""),
+    better: optional(choice("Better", "Whether a lower or a higher total is better.", ["lower", "higher"]), "lower"),
+    price: optional(
+      amount("Price", "Money per unit: a tax or an internal price. Where higher is better, it is earned."),
+    ),
+    limit: optional(number("Limit", "The worst total allowed: a cap, a budget, or a floor where higher is better.")),
+    buyPrice: optional(
+      amount("Buy price", "Money per unit beyond the limit, for offsets or permits. Blank: the limit is hard."),
+    ),
+    sellPrice: optional(amount("Sell price", "Money earned per unit of the limit left unused.")),
+    weight: optional(amount("Weight", "For the Weighted and Targets objectives.")),
+    target: optional(number("Target", "For the Targets objective.")),
+  },
+});
+
+export type Measure = Row<typeof measuresTable.columns>;
+export type Measures = Table<typeof measuresTable.columns>;
+
+/** Multiplying a total by this makes lower better. */
+export function badness(measure: Pick<Measure, "better">): 1 | -1 {
+  return measure.better === "higher" ? -1 : 1;
+}
+
+export function checkMeasures(measures: Measures, notes: Notes): void {
+  const seen = new Map<string, Measure>();
+  for (const measure of measures.rows) {
+    const { name, limit, buyPrice, sellPrice } = measure;
+    if (name === undefined) continue;
+    const key = headerKey(name);
+    const twin = seen.get(key);
+    if (twin && measures.indexOf(name) === measure.index) {
+      notes.error(measures.where(measure), `Columns could not tell "${name}" from "${twin.name}". Rename one.`);
+    }
+    seen.set(key, measure);
+    if (key === "weighted" || key === "targets") {
+      notes.error(measures.where(measure), `"${name}" is the name of an objective. Give the measure another.`);
+    }
+    if (key === "profit" && measure.better === "lower") {
+      notes.error(
+        measures.where(measure, "better"),
+        `${name} would be made as low as possible. Set its Better to "higher".`,
+      );
+    }
+    for (const column of ["buyPrice", "sellPrice"] as const) {
+      if (measure[column] === undefined || limit !== undefined) continue;
+      const label = measuresTable.columns[column].name;
+      notes.error(
+        measures.where(measure, column),
+        `${name} has a ${label} but no Limit to trade against. Give it a Limit, or use Price for a tax.`,
+      );
+    }
+    if (buyPrice !== undefined && sellPrice !== undefined && sellPrice > buyPrice) {
+      notes.error(
+        measures.where(measure, "sellPrice"),
+        `${name} sells at ${figure(sellPrice)} but is bought at ${figure(buyPrice)}, so trading alone would earn without end. Lower the Sell price.`,
+      );
+    }
+  }
+}

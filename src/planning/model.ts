@@ -1,0 +1,70 @@
+import type { Problem } from "../solver/problem";
+import type { Solver } from "../solver/solver";
+import type { Value } from "../tables/cells";
+import type { Fields, TableSpec } from "../tables/fields";
+import type { Note, Notes } from "../tables/notes";
+import type { OutputTable } from "../tables/output";
+import type { Table } from "../tables/read";
+import type { Settings } from "../tables/settings";
+import type { Engine } from "./engine";
+import type { Ledger } from "./ledger";
+import type { Measures } from "./measures";
+
+/** A model's own tables, in an order that puts each after those it refers to, and its own settings. */
+export interface Schema {
+  readonly tables: Readonly<Record<string, TableSpec>>;
+  readonly settings: Fields;
+}
+
+/** Everything read from the user's cells, typed by the schema. */
+export type Inputs<S extends Schema = Schema> = {
+  readonly [K in keyof S["tables"]]: Table<S["tables"][K]["columns"]>;
+} & { readonly settings: Settings<S["settings"]>; readonly measures: Measures };
+
+export interface Report {
+  /** A table per kind of decision, each row with its share of every measure. */
+  readonly tables: readonly OutputTable[];
+  readonly warnings: readonly Note[];
+}
+
+/** What a model adds to the problem and ledger that it has filled in. `values` has one entry per variable. */
+export interface Formulation {
+  report(values: Float64Array): Report;
+  /** Brings helper variables into line with the real decisions, in place, before the plan is checked. */
+  settle?(values: Float64Array): void;
+  /** Rules that rows cannot state. Returns the meaning of the first that is broken. */
+  check?(values: Float64Array): string | undefined;
+  /** A method of the model's own, in place of the general one. */
+  engine?(solver: Solver): Engine;
+}
+
+export interface Example {
+  /** For the command line. */
+  readonly id: string;
+  readonly title: string;
+  /** Where the data comes from. Invented data is called synthetic. */
+  readonly source: string;
+  /** Settings with a value. The model's others are listed blank. */
+  readonly settings: Readonly<Record<string, Value>>;
+  /** Measures and the model's tables by name, each with its header row first. */
+  readonly tables: Readonly<Record<string, readonly (readonly Value[])[]>>;
+}
+
+export interface Model<S extends Schema = Schema> {
+  /** The value of the Model setting. */
+  readonly name: string;
+  /** What a planner asks of it, in plain words. */
+  readonly question: string;
+  readonly schema: S;
+  /** The first is the default. */
+  readonly examples: readonly Example[];
+  /** Checks across cells, once every cell has been read without fault. */
+  check(inputs: Inputs<S>, notes: Notes): void;
+  /** States the decisions and physical rules, and books the decisions. It knows nothing of policies. */
+  formulate(inputs: Inputs<S>, problem: Problem, ledger: Ledger): Formulation;
+}
+
+/** Forgets a model's schema type, so that models can share a list. Inputs are always read by its schema. */
+export function defineModel<S extends Schema>(model: Model<S>): Model {
+  return model as unknown as Model;
+}
