@@ -1,0 +1,6 @@
+import type { Model } from "../planning/model";
+import { location } from "./location";
+import { production } from "./production";
+
+/** Every model, in the order that the pane offers them. */
+export const models: readonly Model[] = [location, production];

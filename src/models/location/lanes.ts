@@ -1,0 +1,26 @@
+import type { Rates } from "../../tables/fields";
+import type { Customer, LocationInputs, Site } from "./tables";
+
+export interface Lane {
+  readonly index: number;
+  readonly site: Site;
+  readonly customer: Customer;
+  /** The lane's own rates, if it is listed. */
+  readonly unit?: Rates;
+}
+
+/** The listed lanes, or else every pair. A customer who wants nothing needs no lane. */
+export function lanesOf({ sites, customers, lanes }: LocationInputs): Lane[] {
+  const all: Lane[] = [];
+  const add = (site: Site, customer: Customer, unit?: Rates): void => {
+    if (customer.demand > 0) all.push({ index: all.length, site, customer, unit });
+  };
+  for (const lane of lanes.rows) add(sites.rows[lane.site], customers.rows[lane.customer], lane.unit);
+  if (lanes.rows.length === 0)
+    for (const site of sites.rows) for (const customer of customers.rows) add(site, customer);
+  return all;
+}
+
+export function pricesDistance({ settings }: LocationInputs): boolean {
+  return settings.values.perUnitKm.some((rate) => rate !== 0);
+}

@@ -1,0 +1,63 @@
+import type { Ledger } from "../../planning/ledger";
+import type { Report } from "../../planning/model";
+import { PERCENT, resultTable } from "../../tables/output";
+import { total } from "../common/lists";
+import { distanceAmong } from "../common/places";
+import type { Network } from "./formulation";
+import type { Lane } from "./lanes";
+import type { LocationInputs } from "./tables";
+
+export function report(
+  { sites, customers }: LocationInputs,
+  { outOf, open, share }: Network,
+  ledger: Ledger,
+  values: Float64Array,
+): Report {
+  const measures = ledger.measures.map(({ name }) => name);
+  const distance = distanceAmong([sites, customers]);
+  const used = outOf.map((lanes) => lanes.filter((lane) => values[share[lane.index]] > 0));
+  const quantity = (lane: Lane): number => values[share[lane.index]] * lane.customer.demand;
+
+  const sitePlan = resultTable(
+    "Site plan",
+    "Which sites open and how busy they are. The measures are each site's fixed amounts; the rest is in Shipments.",
+    ["Site", "Open", "Customers", "Shipped", "Capacity", { name: "Used", format: PERCENT }, ...measures],
+    sites.rows.map(({ index, name, capacity }) => {
+      const isOpen = values[open[index]] === 1;
+      const shipped = total(used[index], quantity);
+      const usage = isOpen && capacity ? shipped / capacity : null;
+      return [
+        name,
+        isOpen ? "yes" : "no",
+        used[index].length,
+        shipped,
+        capacity ?? null,
+        usage,
+        ...ledger.shareOf(values, [open[index]]),
+      ];
+    }),
+  );
+  const shipments = resultTable(
+    "Shipments",
+    "Who serves whom. The measures cover transport and handling at the site.",
+    [
+      "Site",
+      "Customer",
+      "Quantity",
+      { name: "Share of demand", format: PERCENT },
+      { name: "Distance (km)", format: "#,##0" },
+      ...measures,
+    ],
+    used
+      .flat()
+      .map((lane) => [
+        lane.site.name,
+        lane.customer.name,
+        quantity(lane),
+        values[share[lane.index]],
+        distance?.(lane.site, lane.customer) ?? null,
+        ...ledger.shareOf(values, [share[lane.index]]),
+      ]),
+  );
+  return { tables: [sitePlan, shipments], warnings: [] };
+}

@@ -1,0 +1,53 @@
+import type { Inputs } from "../../planning/model";
+import { amount, count, optional, rates, reference, table, text, yesNo } from "../../tables/fields";
+import { placeColumns } from "../common/places";
+import { statusColumn } from "../common/status";
+
+export const schema = {
+  tables: {
+    sites: table({
+      name: "Sites",
+      help: "Places that could serve customers. Leave Status blank to let GreenSolve decide.",
+      key: ["name"],
+      columns: {
+        name: text("Site", "The site's name."),
+        status: statusColumn,
+        capacity: optional(amount("Capacity", "Most units that it can ship in total. Blank: no limit.")),
+        ...placeColumns,
+        fixed: rates("Fixed", "Counted once if the site is open, even if it ships nothing."),
+        unit: rates("Unit", "Counted per unit that the site ships."),
+      },
+    }),
+    customers: table({
+      name: "Customers",
+      help: "Who must be served, and how much. All demand is met.",
+      key: ["name"],
+      columns: {
+        name: text("Customer", "The customer's name."),
+        demand: amount("Demand", "Units that it must receive."),
+        ...placeColumns,
+      },
+    }),
+    lanes: table({
+      name: "Lanes",
+      help: "Which site may serve which customer, and at what rates. Without this table, any site may serve any customer.",
+      key: ["site", "customer"],
+      optional: true,
+      columns: {
+        site: reference("Site", "A name from Sites.", "Sites"),
+        customer: reference("Customer", "A name from Customers.", "Customers"),
+        unit: rates("Unit", "Counted per unit shipped on the lane."),
+      },
+    }),
+  },
+  settings: {
+    singleSourcing: yesNo("Single sourcing", "yes: one site serves all of a customer's demand.", false),
+    minOpen: optional(count("Min open sites", "Fewest sites open, counting those marked open.")),
+    maxOpen: optional(count("Max open sites", "Most sites open, counting those marked open.")),
+    perUnitKm: rates("Per unit-km", "Counted per unit shipped and km between site and customer."),
+  },
+};
+
+export type LocationInputs = Inputs<typeof schema>;
+export type Site = LocationInputs["sites"]["rows"][number];
+export type Customer = LocationInputs["customers"]["rows"][number];

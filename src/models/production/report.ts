@@ -1,0 +1,31 @@
+import type { Ledger } from "../../planning/ledger";
+import type { Report } from "../../planning/model";
+import { resultTable } from "../../tables/output";
+import { figure } from "../../tables/words";
+import type { Schedule } from "./formulation";
+import type { ProductionInputs } from "./tables";
+
+const SHOWN = ["Regular hours", "Hire", "Lay off", "Produce", "Overtime", "Subcontract", "Hold", "Backlog"] as const;
+
+export function report(
+  { periods, settings }: ProductionInputs,
+  schedule: Schedule,
+  ledger: Ledger,
+  values: Float64Array,
+): Report {
+  const plan = resultTable(
+    "Production plan",
+    "People and items in each period. Produce includes Overtime; Hold and Backlog are at the period's end.",
+    ["Period", "Demand", "Workforce", ...SHOWN.slice(1), ...ledger.measures.map(({ name }) => name)],
+    periods.rows.map(({ index, name, demand }) => {
+      const variables = SHOWN.map((activity) => schedule[activity][index]);
+      return [name, demand, ...variables.map((variable) => values[variable]), ...ledger.shareOf(values, variables)];
+    }),
+  );
+  const owed = values[schedule.Backlog[periods.rows.length - 1]];
+  const warning = {
+    where: settings.where("maxClosingBacklog"),
+    message: `The plan ends with a backlog of ${figure(owed)} items that are never delivered, so its totals leave out making them. Set Max closing backlog to 0 to deliver all demand.`,
+  };
+  return { tables: [plan], warnings: owed > 1e-6 ? [warning] : [] };
+}
