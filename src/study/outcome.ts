@@ -1,0 +1,81 @@
+import type { Plan, Stated } from "../planning/check";
+import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
+import type { Note } from "../tables/notes";
+import { type OutputTable, resultTable, tidy } from "../tables/output";
+import type { Study } from "./study";
+import { summaryTable } from "./summary";
+
+export type PlanStatus = "optimal" | "feasible";
+export type Status = PlanStatus | "infeasible" | "unbounded" | "stopped" | "invalid";
+
+export interface MeasureTotal extends Charges {
+  readonly name: string;
+  readonly unit: string;
+  readonly better: "lower" | "higher";
+  readonly total: number;
+  readonly limit?: number;
+}
+
+export interface PlanOutcome {
+  readonly status: PlanStatus;
+  readonly model: string;
+  /** What was optimised: a measure's name, Weighted or Targets. */
+  readonly aim: string;
+  /** Its value, with prices and trades where they count. */
+  readonly objective: number;
+  /** The most, as a share, by which another plan could be better. Null if nothing is known yet. */
+  readonly gap: number | null;
+  readonly measures: readonly MeasureTotal[];
+  /** Summary, Breakdown, then the model's own. */
+  readonly tables: readonly OutputTable[];
+  readonly warnings: readonly Note[];
+  readonly problems: readonly Note[];
+  readonly seconds: number;
+}
+
+export interface NoPlanOutcome {
+  readonly status: Exclude<Status, PlanStatus>;
+  readonly warnings: readonly Note[];
+  readonly problems: readonly Note[];
+}
+
+/** What a solve comes to: plain data, ready to show or write. */
+export type Outcome = PlanOutcome | NoPlanOutcome;
+
+export function hasPlan(outcome: Outcome): outcome is PlanOutcome {
+  return outcome.status === "optimal" || outcome.status === "feasible";
+}
+
+export interface Verdict {
+  readonly status: PlanStatus;
+  readonly gap: number;
+  readonly seconds: number;
+  readonly warnings?: readonly Note[];
+}
+
+export function planOutcome(study: Study, { ledger, formulation }: Stated, plan: Plan, verdict: Verdict): PlanOutcome {
+  const { policy } = study;
+  const report = formulation.report(plan.values);
+  const headline = {
+    status: verdict.status,
+    model: study.model.name,
+    aim: objectiveName(policy.objective),
+    objective: tidy(objectiveValue(policy, plan.totals)),
+    gap: Number.isFinite(verdict.gap) ? verdict.gap : null,
+    measures: policy.measures.map((measure): MeasureTotal => {
+      const { name, unit, better, limit } = measure;
+      const total = tidy(plan.totals[measure.index]);
+      return { name, unit, better, total, limit, ...chargesOn(measure, total) };
+    }),
+    warnings: [...(verdict.warnings ?? []), ...report.warnings, ...study.warnings],
+    problems: [],
+    seconds: verdict.seconds,
+  };
+  const breakdown = resultTable(
+    "Breakdown",
+    "Where each measure comes from. Every column adds up to its total in the Summary.",
+    ["Category", ...policy.measures.map(({ name }) => name)],
+    ledger.breakdown(plan.values).map(({ category, totals }) => [category, ...totals]),
+  );
+  return { ...headline, tables: [summaryTable(study, headline), breakdown, ...report.tables] };
+}

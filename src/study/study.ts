@@ -1,0 +1,138 @@
+import { models } from "../models";
+import { checkMeasures, type Measures, measuresTable } from "../planning/measures";
+import type { Inputs, Model } from "../planning/model";
+import { PROOF_GAP } from "../planning/optimise";
+import { type Policy, readPolicy } from "../planning/policy";
+import { addressIn, type RawTable, textOf } from "../tables/cells";
+import { choice, number, optional, type TableSpec, text } from "../tables/fields";
+import { closest, headerKey, suggest } from "../tables/names";
+import { type Note, Notes } from "../tables/notes";
+import { type ReadContext, readTable } from "../tables/read";
+import {
+  findSetting,
+  readSettings,
+  type SettingLine,
+  settingLines,
+  type Settings,
+  settingsTable,
+} from "../tables/settings";
+import { listed } from "../tables/words";
+import { applyOverrides, type Override } from "./overrides";
+
+const modelNames = models.map(({ name }) => name);
+
+/** Settings that every model has. */
+export const commonSettings = {
+  model: choice("Model", "Which model the tables describe.", modelNames),
+  objective: optional(text("Objective", "A measure's name, Weighted or Targets. Blank: the first measure.")),
+  timeLimit: optional(number("Time limit", "Seconds before the search stops with its best plan.", { above: 0 }), 120),
+  gap: optional(
+    number("Gap", "Stop once no plan can be better by more than this share.", { min: 0, max: 1, share: true }),
+    PROOF_GAP,
+  ),
+};
+
+/** A study's cells: plain data, which can be sent to a worker. */
+export interface Source {
+  readonly tables: readonly RawTable[];
+  /** Names in the workbook that were not read, to recognise a misspelt table by. */
+  readonly otherNames?: readonly string[];
+  readonly overrides?: readonly Override[];
+}
+
+/** Inputs that have been read and found sound. */
+export interface Study {
+  readonly model: Model;
+  readonly inputs: Inputs;
+  readonly settings: Settings<typeof commonSettings>;
+  readonly policy: Policy;
+  readonly warnings: readonly Note[];
+  /** Reasons, plain from the inputs alone, why there is no plan. */
+  readonly obstacles: readonly Note[];
+}
+
+export type Opened =
+  | { readonly study: Study; readonly problems?: never; readonly warnings?: never }
+  | { readonly study?: never; readonly problems: readonly Note[]; readonly warnings: readonly Note[] };
+
+export function findTable(tables: readonly RawTable[], name: string): RawTable | undefined {
+  return tables.find((table) => headerKey(table.name) === headerKey(name));
+}
+
+/** The model that the Settings table names. */
+export function modelIn(raw: RawTable, lines: readonly SettingLine[], notes: Notes): Model | undefined {
+  const line = findSetting(lines, commonSettings.model.name);
+  const typed = textOf(line?.cell);
+  const model = models.find(({ name }) => headerKey(name) === headerKey(typed));
+  if (model) return model;
+  const choices = `Use ${listed(modelNames, "or")}.`;
+  if (!line) notes.error(addressIn(raw, 0, 0), `Settings needs a "Model" row. ${choices}`);
+  else if (!typed) notes.error(addressIn(raw, line.row, line.column), `Model is blank. ${choices}`);
+  else
+    notes.error(
+      addressIn(raw, line.row, line.column),
+      `There is no model "${typed}". ${suggest(typed, modelNames, choices)}`,
+    );
+  return undefined;
+}
+
+/** Reads and checks every input, and reports every problem that it can see at once. */
+export function openStudy(source: Source): Opened {
+  const notes = new Notes();
+  const study = readStudy({ ...source, tables: applyOverrides(source.tables, source.overrides ?? [], notes) }, notes);
+  return study && notes.errors.count === 0
+    ? { study }
+    : { problems: notes.errors.all(), warnings: notes.warnings.all() };
+}
+
+function readStudy(source: Source, notes: Notes): Study | undefined {
+  const rawSettings = locate(source, settingsTable, notes);
+  const lines = rawSettings && settingLines(rawSettings, notes);
+  const model = lines && modelIn(rawSettings, lines, notes);
+  const bare: ReadContext = { measures: [], notes, tables: new Map(), fed: new Set() };
+  const measures = readTable(locate(source, measuresTable, notes), measuresTable, bare);
+  checkMeasures(measures, notes);
+  if (!model || !measures.rows.length || measures.names().length < measures.rows.length) return undefined;
+
+  const context = { ...bare, measures: measures.rows };
+  const settings = readSettings(rawSettings, lines, { ...model.schema.settings, ...commonSettings }, context);
+  const policy = readPolicy(settings.values.objective, settings.where("objective"), measures, notes);
+  const tables = Object.entries(model.schema.tables).map(([key, spec]) => [
+    key,
+    readTable(locate(source, spec, notes), spec, context),
+  ]);
+  if (!policy || notes.errors.count > 0) return undefined;
+
+  const inputs = { ...Object.fromEntries(tables), settings, measures } as Inputs;
+  warnOfUnfedMeasures(measures, context.fed, model, notes);
+  model.check(inputs, notes);
+  return { model, inputs, settings, policy, warnings: notes.warnings.all(), obstacles: notes.obstacles.all() };
+}
+
+function locate({ tables, otherNames = [] }: Source, spec: TableSpec, notes: Notes): RawTable | undefined {
+  const raw = findTable(tables, spec.name);
+  if (raw) return raw;
+  const near = closest(spec.name, otherNames);
+  if (spec.optional) {
+    if (near !== undefined) notes.warn(near, `"${near}" is ignored. Did you mean "${spec.name}"?`);
+  } else {
+    const mend =
+      near === undefined
+        ? "Add a table, named range, sheet or CSV file of that name."
+        : `If "${near}" is meant, rename it to "${spec.name}".`;
+    notes.error(near ?? spec.name, `There is no ${spec.name} table. ${mend}`);
+  }
+  return undefined;
+}
+
+function warnOfUnfedMeasures(measures: Measures, fed: ReadonlySet<number>, model: Model, notes: Notes): void {
+  const fields = Object.values(model.schema.tables).flatMap(({ columns }) => Object.values(columns));
+  const basis = fields.find(({ kind }) => kind === "rates")?.name;
+  for (const measure of measures.rows) {
+    if (fed.has(measure.index)) continue;
+    notes.warn(
+      measures.where(measure),
+      `No column has figures for ${measure.name}. Add one such as "${basis} ${measure.name}".`,
+    );
+  }
+}

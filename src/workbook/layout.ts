@@ -1,0 +1,100 @@
+import type { Value } from "../tables/cells";
+import { headerKey } from "../tables/names";
+import type { OutputTable } from "../tables/output";
+
+/** A sheet that GreenSolve makes has a title in A1, a line of help in A2, and its table from A4. */
+export const TITLE_ROW = 0;
+export const HELP_ROW = 1;
+export const HEADER_ROW = 3;
+
+export const STYLE = {
+  inputTable: "TableStyleLight1",
+  resultTable: "TableStyleMedium7",
+  titleColor: "#14663C",
+  titleSize: 15,
+  helpColor: "#616161",
+  warningColor: "#B10E1C",
+  resultTabColor: "#1E8E54",
+} as const;
+
+/** What the Summary's Status says while its plan no longer answers to the inputs. */
+export const NOT_CURRENT = "not current";
+
+/** Only tables whose names begin with this are GreenSolve's to overwrite. */
+const RESULT_PREFIX = "GS_";
+const LONGEST_SHEET_NAME = 31;
+const WIDEST_COLUMN = 70;
+
+function tableName(name: string, study: string): string {
+  return (study ? `${name}_${study}` : name).replace(/[^\p{L}\p{N}_]+/gu, "_");
+}
+
+/** "Sites" in the first study, "Sites_2" in the study called 2. */
+export function inputTableName(name: string, study: string): string {
+  return tableName(name, study);
+}
+
+/** "GS_SitePlan" in the first study, "GS_SitePlan_2" in the study called 2. */
+export function resultTableName(name: string, study: string): string {
+  return (
+    RESULT_PREFIX +
+    tableName(
+      name.replace(/\s+(.)/g, (_, letter: string) => letter.toUpperCase()),
+      study,
+    )
+  );
+}
+
+/** The study that a result table belongs to, or undefined if the table is the user's. */
+export function studyOfResult(excelName: string): string | undefined {
+  const match = /^GS_[^_]+(?:_(.+))?$/.exec(excelName);
+  return match ? (match[1] ?? "") : undefined;
+}
+
+/** Whether a table, defined name, sheet or file so called holds this input of the study. */
+export function isNameFor(candidate: string, name: string, study: string): boolean {
+  return headerKey(candidate) === headerKey(`${name}${study}`);
+}
+
+/** The studies in a workbook with these names: one for each Settings table that has its Measures. */
+export function studiesIn(names: readonly string[]): string[] {
+  const studies = new Map<string, string>();
+  for (const name of names) {
+    const match = /^\s*settings(?:[\s_]+(.+?))?\s*$/i.exec(name);
+    const study = match?.[1] ?? "";
+    const whole = match && (study === "" || names.some((other) => isNameFor(other, "Measures", study)));
+    if (whole && !studies.has(headerKey(study))) studies.set(headerKey(study), study);
+  }
+  return [...studies.values()].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+}
+
+/** The first study name under which none of these tables would meet a name in use. */
+export function freeStudy(tables: readonly string[], names: readonly string[]): string {
+  for (let n = 1; ; n++) {
+    const study = n === 1 ? "" : String(n);
+    if (!tables.some((table) => names.some((name) => isNameFor(name, table, study)))) return study;
+  }
+}
+
+/** A name for a table's new sheet that no sheet has. */
+export function freeSheetName(name: string, study: string, sheets: readonly string[]): string {
+  const taken = new Set(sheets.map((sheet) => sheet.toLowerCase()));
+  const wanted = `${name} ${study}`.replace(/[\\/?*[\]:']/g, " ").trim();
+  for (let n = 1; ; n++) {
+    const suffix = n === 1 ? "" : n === 2 ? " (GreenSolve)" : ` (GreenSolve ${n - 1})`;
+    const candidate = wanted.slice(0, LONGEST_SHEET_NAME - suffix.length) + suffix;
+    if (!taken.has(candidate.toLowerCase())) return candidate;
+  }
+}
+
+/** Column widths in characters, with room for the header's filter button. */
+export function columnWidths({ columns, rows }: OutputTable): number[] {
+  const length = (value: Value): number =>
+    typeof value === "number"
+      ? Math.round(value).toLocaleString("en-US").length + (Number.isInteger(value) ? 0 : 5)
+      : String(value ?? "").length;
+  const sample = rows.slice(0, 500);
+  return columns.map(({ name }, k) =>
+    Math.min(WIDEST_COLUMN, Math.max(10, name.length + 5, ...sample.map((row) => length(row[k]) + 2))),
+  );
+}
