@@ -1,0 +1,12 @@
+import type { Flags, FlagName } from "./flags";
+import type { Ending } from "./ending";
+
+export interface Command {
+  readonly name: string;
+  /** What must follow the name, as the help spells it. */
+  readonly operands: readonly string[];
+  readonly help: string;
+  /** Besides those that every command takes. */
+  readonly flags: readonly FlagName[];
+  run(operands: readonly string[], flags: Flags): Promise<Ending>;
+}

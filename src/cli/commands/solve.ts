@@ -1,0 +1,22 @@
+import { loadSolver } from "../../solver/highs";
+import { solveStudy } from "../../study/solve";
+import { openStudy } from "../../study/study";
+import type { Command } from "../command";
+import { endingOf } from "../ending";
+import { openInput } from "../input";
+import { withProgress } from "../progress";
+
+export const solve: Command = {
+  name: "solve",
+  operands: ["INPUT"],
+  help: "Find the best plan.",
+  flags: ["set", "study", "time-limit", "gap"],
+  async run([path], flags) {
+    const input = await openInput(path, flags);
+    const { study, problems, warnings } = openStudy(input.source);
+    if (!study) return endingOf({ status: "invalid", problems, warnings: [...input.warnings, ...warnings] });
+    const solver = await loadSolver();
+    const outcome = withProgress((onProgress) => solveStudy(study, solver, { onProgress }));
+    return endingOf({ ...outcome, warnings: [...input.warnings, ...outcome.warnings] });
+  },
+};

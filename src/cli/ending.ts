@@ -1,0 +1,125 @@
+import { hasPlan, type Outcome, type PlanOutcome } from "../study/outcome";
+import { proofText } from "../study/summary";
+import type { Value } from "../tables/cells";
+import { type Note, noteText } from "../tables/notes";
+import type { OutputTable } from "../tables/output";
+import { figure, quantity } from "../tables/words";
+
+/** How a command ends, both for people and for programs. */
+export interface Ending {
+  readonly exit: 0 | 1 | 2;
+  readonly text: string;
+  readonly json: object;
+}
+
+interface Findings {
+  readonly status: Outcome["status"] | "valid";
+  readonly warnings: readonly Note[];
+  readonly problems: readonly Note[];
+}
+
+const MOST_ROWS_SHOWN = 15;
+
+const VERDICTS = {
+  valid: "The inputs are valid.",
+  invalid: "The input is invalid.",
+  infeasible: "No plan is possible (infeasible).",
+  unbounded: "There is no best plan (unbounded).",
+  stopped: "Stopped with no plan.",
+};
+
+/** `remarks` are extra lines for people, such as where the results went. */
+export function endingOf(outcome: Outcome, remarks: readonly string[] = []): Ending {
+  if (!hasPlan(outcome)) return planless({ ...outcome, status: outcome.status }, remarks);
+  return {
+    exit: 0,
+    text: paragraphs([...planText(outcome), noteLines("Warnings", outcome.warnings), remarks]),
+    json: {
+      ...jsonOf(outcome),
+      objective: outcome.objective,
+      gap: outcome.gap,
+      measures: Object.fromEntries(outcome.measures.map(({ name, total }) => [name, total])),
+      tables: Object.fromEntries(outcome.tables.map((table) => [table.name, rowObjects(table)])),
+    },
+  };
+}
+
+export function planless(
+  findings: Findings & { status: keyof typeof VERDICTS },
+  remarks: readonly string[] = [],
+): Ending {
+  const { status, problems, warnings } = findings;
+  return {
+    exit: status === "valid" ? 0 : status === "invalid" ? 2 : 1,
+    text: paragraphs([[VERDICTS[status]], noteLines("Problems", problems), noteLines("Warnings", warnings), remarks]),
+    json: jsonOf(findings),
+  };
+}
+
+/** For a fault that stopped the command short. */
+export function failure(status: "invalid" | "stopped", problem: Note): Ending {
+  return { ...planless({ status, problems: [problem], warnings: [] }), text: noteText(problem) };
+}
+
+function jsonOf({ status, warnings, problems }: Findings): object {
+  return {
+    status,
+    objective: null,
+    gap: null,
+    measures: {},
+    tables: {},
+    warnings: warnings.map(noteText),
+    problems: problems.map(({ where, message }) => ({ where, message })),
+  };
+}
+
+function rowObjects({ columns, rows }: OutputTable): object[] {
+  return rows.map((row) => Object.fromEntries(columns.map(({ name }, k) => [name, row[k] ?? null])));
+}
+
+function paragraphs(blocks: readonly (readonly string[])[]): string {
+  return blocks
+    .filter((lines) => lines.length)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+function noteLines(title: string, notes: readonly Note[]): string[] {
+  return notes.length ? [title, ...notes.map((note) => `  ${noteText(note)}`)] : [];
+}
+
+function planText(outcome: PlanOutcome): string[][] {
+  const totals = outcome.measures.map(({ name, total, unit, limit }) => [
+    name,
+    total,
+    unit,
+    limit === undefined ? null : `limit ${quantity(limit, unit)}`,
+  ]);
+  return [
+    [
+      `Status: ${outcome.status}. ${proofText(outcome)}`,
+      `Objective (${outcome.aim}): ${figure(outcome.objective)}, found in ${outcome.seconds.toFixed(2)} s`,
+    ],
+    ["Totals", ...aligned(totals)],
+    ...outcome.tables.filter(({ name, rows }) => name !== "Summary" && rows.length).map(tableLines),
+  ];
+}
+
+function tableLines({ name, columns, rows }: OutputTable): string[] {
+  if (rows.length > MOST_ROWS_SHOWN) return [`${name}: ${figure(rows.length)} rows, given by --out and --json.`];
+  return [name, ...aligned([columns.map((column) => column.name), ...rows])];
+}
+
+function aligned(rows: readonly (readonly Value[])[]): string[] {
+  const texts = rows.map((row) =>
+    row.map((cell) => (typeof cell === "number" ? figure(cell) : String(cell ?? "").replace(/\p{Cc}+/gu, " "))),
+  );
+  const columns = rows[0].map((_, k) => ({
+    width: Math.max(...texts.map((row) => row[k]?.length ?? 0)),
+    right: rows.some((row) => typeof row[k] === "number"),
+  }));
+  return texts.map((row) => {
+    const cells = columns.map(({ width, right }, k) => (row[k] ?? "")[right ? "padStart" : "padEnd"](width));
+    return `  ${cells.join("  ")}`.trimEnd();
+  });
+}

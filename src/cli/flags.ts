@@ -1,0 +1,46 @@
+import { parseArgs } from "node:util";
+import { InputError } from "../tables/notes";
+import { suggest } from "../tables/names";
+
+/** Every flag of every command. `value` is how the help spells what follows it. */
+export const FLAGS = {
+  set: {
+    type: "string",
+    multiple: true,
+    value: "NAME=VALUE",
+    help: "Change a setting, or a Measures cell such as CO2.Limit, for this run.",
+  },
+  study: { type: "string", value: "NAME", help: "Which study, in a workbook that holds several." },
+  out: { type: "string", value: "FILE", help: "Write the results to a workbook (.xlsx, .xlsm) or a folder of CSV." },
+  "time-limit": { type: "string", value: "S", help: "Stop after this many seconds, with the best plan so far." },
+  gap: { type: "string", value: "G", help: "Stop once no plan can be better by more than this share." },
+  variant: { type: "string", value: "NAME", help: "Which of the model's examples, such as paper." },
+  json: { type: "boolean", help: "Print one JSON object." },
+  help: { type: "boolean", short: "h", help: "Print this help." },
+  version: { type: "boolean", help: "Print the version." },
+} as const;
+
+export type FlagName = keyof typeof FLAGS;
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
+
+export const COMMON_FLAGS: readonly FlagName[] = ["json", "help", "version"];
+
+export const SEE_HELP = "See greensolve --help.";
+
+/** Node's strict parsing is not used: it refuses negative values, and its messages are for programmers. */
+export function parseFlags(args: string[]): { words: string[]; flags: Flags } {
+  const { values, positionals, tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(FLAGS, name)) {
+      const known = Object.keys(FLAGS).map((flag) => `--${flag}`);
+      throw new InputError(rawName, `There is no such flag. ${suggest(rawName, known, SEE_HELP)}`);
+    }
+    const flag = FLAGS[name as FlagName];
+    if (flag.type === "boolean" && value !== undefined) throw new InputError(rawName, "This flag takes no value.");
+    if (flag.type === "string" && (!value || value.startsWith("--")))
+      throw new InputError(rawName, `A value is missing. Write ${rawName} ${flag.value}.`);
+  }
+  return { words: positionals, flags: values as Flags };
+}

@@ -1,0 +1,66 @@
+import Papa from "papaparse";
+import { formatAddress, type Value } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
+
+const DELIMITERS = [",", ";", "\t"];
+const SAMPLE_ROWS = 50;
+
+/** A spreadsheet would run such text as a formula, so it is written behind an apostrophe. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // Some versions of Node take windows-1252 for Latin-1, which lacks the euro sign and these others.
+    const extras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+    return new TextDecoder("windows-1252").decode(bytes).replace(/[\x80-\x9f]/g, (c) => extras[c.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** The delimiter that splits the most rows, most evenly. Decimal commas and lists do not split the header. */
+function delimiterOf(text: string): string {
+  const sample = text.slice(0, 100_000);
+  const trials = DELIMITERS.map((delimiter) => {
+    const { data } = Papa.parse<string[]>(sample, {
+      delimiter,
+      newline: "\n",
+      preview: SAMPLE_ROWS,
+      skipEmptyLines: true,
+    });
+    const widths = data.map((row) => row.length).filter((width) => width > 1);
+    const even = Math.max(0, ...widths.map((width) => widths.filter((other) => other === width).length));
+    return { delimiter, split: widths.length, even, widest: Math.max(0, ...widths) };
+  });
+  return trials.sort((a, b) => b.split - a.split || b.even - a.even || b.widest - a.widest)[0].delimiter;
+}
+
+/** Every cell comes back as text, since only its column tells whether 007 is a name or a number. */
+export function parseCsv(bytes: Uint8Array, sheet: string): (string | null)[][] {
+  const whole = decode(bytes).replace(/\r\n?/g, "\n");
+  if (whole.includes("\0")) throw new InputError(sheet, `${sheet}.csv is not text. Save it again as CSV.`);
+  const declared = /^sep=(.)\n/i.exec(whole);
+  const text = whole.slice(declared?.[0].length);
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: declared?.[1] ?? delimiterOf(text), newline: "\n" });
+  if (errors.length) {
+    const row = errors[0].row ?? 0;
+    throw new InputError(
+      formatAddress({ sheet, row, column: Math.max(0, (data[row]?.length ?? 0) - 1) }),
+      "A quotation mark is not closed. Close it, and double any that is part of the text.",
+    );
+  }
+  if (data.at(-1)?.join() === "") data.pop();
+  return data.map((row) => row.map((cell) => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell || null)));
+}
+
+export function formatCsv(rows: readonly (readonly Value[])[]): Uint8Array {
+  const guarded = rows.map((row) =>
+    row.map((cell) => (typeof cell === "string" && FORMULA.test(cell) ? `'${cell}` : cell)),
+  );
+  const text = `${Papa.unparse(guarded, { newline: "\n" })}\n`;
+  // Excel reads UTF-8 only after a byte-order mark, which plain ASCII is better off without.
+  return new TextEncoder().encode(/[\x80-\uffff]/.test(text) ? `\ufeff${text}` : text);
+}
