@@ -1,3 +1,29 @@
-const { bundle } = require("./common");
+const fs = require("node:fs");
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const FunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
+const HtmlPlugin = require("html-webpack-plugin");
+const Minimizer = require("minimizer-webpack-plugin");
+const { IgnorePlugin } = require("webpack");
+const { bundle, root } = require("./common");
 
-module.exports = bundle("addin", { entry: {} });
+const functions = path.join(root, "functions", "index.ts");
+const taskpane = path.join(root, "taskpane", "index.tsx");
+
+// One page holds the functions and the pane: Excel's shared runtime. Every URL in it is relative.
+module.exports = bundle("addin", {
+  entry: { functions, ...(fs.existsSync(taskpane) && { taskpane }) },
+  // The manifest names functions.js. The rest is hashed, since Excel caches for long.
+  output: {
+    filename: ({ chunk }) => (chunk.name === "functions" ? "functions.js" : "[name].[contenthash:8].js"),
+    chunkFilename: "[name].[contenthash:8].js",
+  },
+  optimization: { minimizer: [new Minimizer({ minify: Minimizer.swcMinify, extractComments: false })] },
+  plugins: [
+    // highs imports these only when it runs in Node.
+    new IgnorePlugin({ resourceRegExp: /^node:/ }),
+    new FunctionsMetadataPlugin({ input: functions, output: "functions.json" }),
+    new HtmlPlugin({ template: "taskpane/taskpane.html", filename: "taskpane.html", minify: false }),
+    new CopyPlugin({ patterns: ["assets/icon*", "manifest.xml"] }),
+  ],
+});

@@ -1,0 +1,68 @@
+import { formatAddress, type CellPosition } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
+import { studyOfResult } from "../layout";
+import { type Area, locate } from "./areas";
+
+export interface TableEntry {
+  readonly name: string;
+  readonly table: Excel.Table;
+  /** The header and the rows, without any totals row. */
+  readonly area: Area;
+  readonly hasHeader: boolean;
+  readonly hasTotals: boolean;
+}
+
+/** What a workbook holds. Read afresh for each task, since the user and co-authors change it at will. */
+export interface Contents {
+  readonly sheets: readonly string[];
+  readonly protectedSheets: ReadonlySet<string>;
+  readonly tables: readonly TableEntry[];
+  readonly definedNames: readonly Excel.NamedItem[];
+}
+
+export async function contentsOf(context: Excel.RequestContext): Promise<Contents> {
+  const { worksheets, tables, names } = context.workbook;
+  worksheets.load("items/name");
+  tables.load("items/name,items/showHeaders,items/showTotals");
+  names.load("items/name,items/type");
+  await context.sync();
+  const protections = worksheets.items.map((sheet) => sheet.protection.load("protected"));
+  const homes = tables.items.map((table) => table.worksheet.load("name"));
+  const places = tables.items.map((table) => locate(table.getRange(), ""));
+  await context.sync();
+  const sheets = worksheets.items.map(({ name }) => name);
+  return {
+    sheets,
+    protectedSheets: new Set(sheets.filter((_, k) => protections[k].protected)),
+    tables: tables.items.map((table, k) => {
+      const { name, showHeaders, showTotals } = table;
+      const whole = places[k]();
+      const area = { ...whole, sheet: homes[k].name, rows: whole.rows - Number(showTotals) };
+      return { name, table, area, hasHeader: showHeaders, hasTotals: showTotals };
+    }),
+    definedNames: names.items,
+  };
+}
+
+/** Everything that may hold an input: all but GreenSolve's results and their sheets. */
+export function inputsIn(contents: Contents): Contents {
+  const results = contents.tables.filter(({ name }) => studyOfResult(name) !== undefined);
+  return {
+    ...contents,
+    sheets: contents.sheets.filter((sheet) => !results.some(({ area }) => area.sheet === sheet)),
+    tables: contents.tables.filter((table) => !results.includes(table)),
+  };
+}
+
+export function requireUnprotected({ protectedSheets }: Contents, cell: CellPosition): void {
+  if (protectedSheets.has(cell.sheet))
+    throw new InputError(
+      formatAddress(cell),
+      `The sheet "${cell.sheet}" is protected. Choose Review > Unprotect Sheet, then try again.`,
+    );
+}
+
+export function requireHeader({ name, area, hasHeader }: TableEntry): void {
+  if (!hasHeader)
+    throw new InputError(formatAddress(area), `The table ${name} hides its header. Tick Table Design > Header Row.`);
+}

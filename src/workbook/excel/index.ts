@@ -1,0 +1,89 @@
+import type { CellPosition } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
+import { inputTableName } from "../layout";
+import type { Workbook } from "../workbook";
+import { cellAt, rangeOf } from "./areas";
+import { type Contents, contentsOf } from "./contents";
+import { applyEdits, type Edit } from "./edits";
+import { findInput, namesIn, readInputs } from "./read";
+import { findResult, markResultsOld, writeResults } from "./results";
+import { addSheets, layOut, requireAddable, type TableKind } from "./sheets";
+
+/** The workbook that is open in Excel. A write that would harm the user's cells throws InputError and changes nothing. */
+export interface ExcelWorkbook extends Workbook {
+  select(position: CellPosition): Promise<void>;
+  /** An edit just past a table's end makes the table grow. */
+  applyEdits(edits: readonly Edit[]): Promise<void>;
+  /** Goes to a table, if the study has it. */
+  showTable(study: string, name: string, kind: TableKind): Promise<void>;
+  /** Calls back whenever cells change, whoever changed them, GreenSolve included. Returns the way to stop. */
+  onChange(handler: () => void): Promise<() => void>;
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Tasks take turns, so that none sees another half done, and wait while the user is typing in a cell. */
+function run<T>(task: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
+  const done = queue.then(() =>
+    Excel.run({ delayForCellEdit: true }, async (context) => {
+      const result = await task(context);
+      await context.sync();
+      return result;
+    }),
+  );
+  queue = done.catch(() => undefined);
+  return done;
+}
+
+function withContents<T>(task: (context: Excel.RequestContext, contents: Contents) => Promise<T>): Promise<T> {
+  return run(async (context) => task(context, await contentsOf(context)));
+}
+
+async function select(context: Excel.RequestContext, position: CellPosition): Promise<void> {
+  const sheet = context.workbook.worksheets.getItemOrNullObject(position.sheet);
+  sheet.load("visibility");
+  await context.sync();
+  if (sheet.isNullObject) throw new InputError("", `There is no longer a sheet called "${position.sheet}".`);
+  if (sheet.visibility !== "Visible") sheet.visibility = "Visible";
+  sheet.activate();
+  rangeOf(context, cellAt(position)).select();
+}
+
+export const excelWorkbook: ExcelWorkbook = {
+  names: () => withContents(async (_, contents) => namesIn(contents)),
+
+  read: (study, names) => withContents((context, contents) => readInputs(context, contents, study, names)),
+
+  addInputs: (study, tables) =>
+    withContents(async (context, contents) => {
+      const names = tables.map(({ name }) => inputTableName(name, study));
+      await requireAddable(context, contents, names);
+      const areas = addSheets(context, contents, study, tables);
+      for (const [k, table] of tables.entries()) await layOut(context, areas[k], table, names[k], "input");
+    }),
+
+  writeResults: (study, tables) => withContents((context, contents) => writeResults(context, contents, study, tables)),
+
+  markResultsOld: (study, reason) =>
+    withContents((context, contents) => markResultsOld(context, contents, study, reason)),
+
+  select: (position) => run((context) => select(context, position)),
+
+  applyEdits: (edits) => withContents((context, contents) => applyEdits(context, contents, edits)),
+
+  showTable: (study, name, kind) =>
+    withContents(async (context, contents) => {
+      const area =
+        kind === "input"
+          ? await findInput(context, contents, study, name)
+          : findResult(contents.tables, study, name)?.area;
+      if (area) await select(context, area);
+    }),
+
+  onChange: (handler) =>
+    run(async (context) => {
+      const listener = context.workbook.worksheets.onChanged.add(async () => handler());
+      // A handler can be removed only in the context that added it.
+      return () => void Excel.run(listener.context, async () => listener.remove());
+    }),
+};

@@ -1,0 +1,60 @@
+import type { RawTable } from "../../tables/cells";
+import { isNameFor } from "../layout";
+import { type Area, locate, readCells, usedPart } from "./areas";
+import { type Contents, inputsIn, requireHeader } from "./contents";
+
+export function namesIn(contents: Contents): string[] {
+  const { tables, definedNames, sheets } = inputsIn(contents);
+  const ranges = definedNames.filter(({ type }) => type === "Range");
+  return [...new Set([...[...tables, ...ranges].map(({ name }) => name), ...sheets])];
+}
+
+/** The filled part of a defined name's range, which may be whole columns. */
+export async function namedArea(context: Excel.RequestContext, item: Excel.NamedItem): Promise<Area | undefined> {
+  const range = item.getRangeOrNullObject();
+  await context.sync();
+  if (range.isNullObject) return undefined;
+  const sheet = range.worksheet;
+  sheet.load("name");
+  await context.sync();
+  return usedPart(context, range, sheet.name);
+}
+
+/** An Excel table, else a defined name, else a sheet's used range. */
+export async function findInput(
+  context: Excel.RequestContext,
+  contents: Contents,
+  study: string,
+  name: string,
+): Promise<Area | undefined> {
+  const { tables, definedNames, sheets } = inputsIn(contents);
+  const table = tables.find((entry) => isNameFor(entry.name, name, study));
+  if (table) {
+    requireHeader(table);
+    return table.area;
+  }
+  const item = definedNames.find((entry) => entry.type === "Range" && isNameFor(entry.name, name, study));
+  const named = item && (await namedArea(context, item));
+  if (named) return named;
+  const sheet = sheets.find((entry) => isNameFor(entry, name, study));
+  if (sheet === undefined) return undefined;
+  // On a blank sheet this is A1.
+  const used = locate(context.workbook.worksheets.getItem(sheet).getUsedRange(true), sheet);
+  await context.sync();
+  return used();
+}
+
+export async function readInputs(
+  context: Excel.RequestContext,
+  contents: Contents,
+  study: string,
+  names: readonly string[],
+): Promise<RawTable[]> {
+  const tables: RawTable[] = [];
+  for (const name of names) {
+    const area = await findInput(context, contents, study, name);
+    if (area)
+      tables.push({ name, sheet: area.sheet, top: area.row, left: area.column, cells: await readCells(context, area) });
+  }
+  return tables;
+}

@@ -1,0 +1,63 @@
+// Table.resize needs ExcelApi 1.13, so a table's length is changed through its cells.
+import { formatAddress } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
+import { type Area, batchesOf, findCell, isFilled, locate, rangeOf, SHEET_ROWS } from "./areas";
+import type { Contents, TableEntry } from "./contents";
+
+function filled<T>({ rows, columns }: Area, entry: T): T[][] {
+  return Array.from({ length: rows }, () => Array<T>(columns).fill(entry));
+}
+
+/** Adds blank rows to a table, over cells known to be empty. */
+export async function growTable(
+  context: Excel.RequestContext,
+  { table, area, hasTotals }: TableEntry,
+  rows: number,
+): Promise<void> {
+  let length = area.rows;
+  // Writing under a table extends it, moves no cell and, unlike rows.add, does not conflict with co-authors.
+  if (!hasTotals) {
+    const under = { ...area, row: area.row + length, rows: rows - length, columns: 1 };
+    for (const batch of batchesOf(under)) rangeOf(context, batch).values = filled(batch, 0);
+    const grown = locate(table.getRange(), area.sheet);
+    await context.sync();
+    rangeOf(context, under).clear("Contents");
+    length = grown().rows;
+  }
+  // A totals row prevents that, and so can the user's AutoCorrect options.
+  for (const batch of batchesOf({ ...area, rows: Math.max(0, rows - length) })) {
+    table.rows.add(undefined, filled(batch, ""));
+    await context.sync();
+  }
+}
+
+/** Removes a table's last rows, leaving whatever lies below it where it was. */
+export async function shrinkTable(
+  context: Excel.RequestContext,
+  { area, hasTotals }: TableEntry,
+  rows: number,
+): Promise<void> {
+  const end = area.row + area.rows + Number(hasTotals);
+  const anyBelow = await findCell(context, { ...area, row: end, rows: SHEET_ROWS - end }, isFilled);
+  const spare = { ...area, row: area.row + rows, rows: area.rows - rows };
+  rangeOf(context, spare).delete("Up");
+  if (anyBelow) rangeOf(context, { ...spare, row: spare.row + Number(hasTotals) }).insert("Down");
+}
+
+/** Excel refuses to shift part of a table, which is what changing the size of its neighbour would do. */
+export function requireNoTableShifted({ tables }: Contents, { name, area }: TableEntry, way: "rows" | "columns"): void {
+  const [along, across, span] =
+    way === "rows" ? (["row", "column", "columns"] as const) : (["column", "row", "rows"] as const);
+  const [first, end] = [area[across], area[across] + area[span]];
+  const torn = tables.find(({ area: other }) => {
+    const [from, to] = [other[across], other[across] + other[span]];
+    return (
+      other.sheet === area.sheet && other[along] > area[along] && from < end && to > first && (from < first || to > end)
+    );
+  });
+  if (torn)
+    throw new InputError(
+      formatAddress(torn.area),
+      `The table ${torn.name} keeps ${name} from changing its ${way}. Move it to another sheet, then try again.`,
+    );
+}

@@ -1,0 +1,148 @@
+import { formatAddress } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
+import type { OutputTable } from "../../tables/output";
+import { columnWidths, freeSheetName, HEADER_ROW, HELP_ROW, STYLE, TITLE_ROW } from "../layout";
+import { type Area, batchesOf, cellAt, entryFor, rangeOf, SHEET_ROWS } from "./areas";
+import type { Contents } from "./contents";
+
+export type TableKind = "input" | "result";
+
+const LONGEST_LIST = 255;
+
+/** A header and at least one row, since Excel has no table without. */
+export function heightOf({ rows }: OutputTable): number {
+  return 1 + Math.max(1, rows.length);
+}
+
+/** In points, for the default font's 7-pixel digits. */
+export function pointWidths(output: OutputTable): number[] {
+  return columnWidths(output).map((characters) => (characters * 7 + 5) * 0.75);
+}
+
+export function requireFit(output: OutputTable, top: number): void {
+  if (top + heightOf(output) > SHEET_ROWS)
+    throw new InputError(
+      output.name,
+      `${output.name} has more rows than a sheet holds. Use the command line, which writes CSV.`,
+    );
+}
+
+/** Checks that tables of these Excel names can be added. */
+export async function requireAddable(
+  context: Excel.RequestContext,
+  contents: Contents,
+  names: readonly string[],
+): Promise<void> {
+  if (names.length === 0) return;
+  for (const name of names) {
+    const same = (other: { name: string }): boolean => other.name.toLowerCase() === name.toLowerCase();
+    const table = contents.tables.find(same);
+    if (table || contents.definedNames.some(same))
+      throw new InputError(
+        table ? formatAddress(table.area) : name,
+        `The name ${name} is in use. Change it in Formulas > Name Manager, then try again.`,
+      );
+  }
+  const { protection } = context.workbook;
+  protection.load("protected");
+  await context.sync();
+  if (protection.protected)
+    throw new InputError(
+      "",
+      "The workbook is protected, so no sheet can be added. Turn off Review > Protect Workbook, then try again.",
+    );
+}
+
+/** Adds a sheet for each table, in order, and returns where on it the table belongs. */
+export function addSheets(
+  context: Excel.RequestContext,
+  contents: Contents,
+  study: string,
+  outputs: readonly OutputTable[],
+): Area[] {
+  const taken = [...contents.sheets];
+  return outputs.map((output) => {
+    const sheet = freeSheetName(output.name, study, taken);
+    taken.push(sheet);
+    context.workbook.worksheets.add(sheet);
+    return { sheet, row: HEADER_ROW, column: 0, rows: heightOf(output), columns: output.columns.length };
+  });
+}
+
+/** Lays out a new sheet: its title, help line and table. */
+export async function layOut(
+  context: Excel.RequestContext,
+  area: Area,
+  output: OutputTable,
+  excelName: string,
+  kind: TableKind,
+): Promise<void> {
+  const sheet = context.workbook.worksheets.getItem(area.sheet);
+  sheet.showGridlines = false;
+  if (kind === "result") sheet.tabColor = STYLE.resultTabColor;
+  const title = rangeOf(context, cellAt({ ...area, row: TITLE_ROW }));
+  title.values = [[entryFor(output.name)]];
+  title.format.font.bold = true;
+  title.format.font.size = STYLE.titleSize;
+  title.format.font.color = STYLE.titleColor;
+  writeHelp(context, cellAt({ ...area, row: HELP_ROW }), output.help, STYLE.helpColor);
+  rangeOf(context, { ...area, rows: 1 }).values = [output.columns.map(({ name }) => entryFor(name))];
+  const table = sheet.tables.add(rangeOf(context, area), true);
+  table.name = excelName;
+  table.style = kind === "input" ? STYLE.inputTable : STYLE.resultTable;
+  pointWidths(output).forEach((width, column) => {
+    rangeOf(context, cellAt({ ...area, column })).format.columnWidth = width;
+  });
+  sheet.freezePanes.freezeRows(HEADER_ROW + 1);
+  const body = { ...area, row: area.row + 1, rows: area.rows - 1, columns: 1 };
+  output.columns.forEach(({ choices }, column) => offer(context, { ...body, column }, choices));
+  for (const { row, column, choices } of output.cells ?? [])
+    offer(context, cellAt({ ...body, row: body.row + row, column }), choices);
+  await fillRows(
+    context,
+    area,
+    output,
+    output.columns.map((_, k) => k),
+  );
+}
+
+export function writeHelp(context: Excel.RequestContext, cell: Area, text: string, color: string): void {
+  const range = rangeOf(context, cell);
+  range.values = [[entryFor(text)]];
+  range.format.font.color = color;
+}
+
+/** Writes a table's rows and formats under its header. `places` says which of the area's columns takes each column. */
+export async function fillRows(
+  context: Excel.RequestContext,
+  area: Area,
+  output: OutputTable,
+  places: readonly number[],
+): Promise<void> {
+  const top = area.row + 1;
+  const formats = new Map(output.cells?.map(({ row, column, format }) => [`${row},${column}`, format]));
+  for (const batch of batchesOf({ ...area, row: top, rows: heightOf(output) - 1 })) {
+    const rows = Array.from({ length: batch.rows }, (_, r) => batch.row - top + r);
+    output.columns.forEach(({ format = "General" }, k) => {
+      const range = rangeOf(context, { ...batch, column: area.column + places[k], columns: 1 });
+      range.numberFormat = rows.map((row) => [formats.get(`${row},${k}`) ?? format]);
+      range.values = rows.map((row) => [entryFor(output.rows[row]?.[k])]);
+    });
+    await context.sync();
+  }
+}
+
+function offer(context: Excel.RequestContext, area: Area, choices: readonly string[] | undefined): void {
+  const source = choices?.join(",");
+  if (
+    !source ||
+    source.length > LONGEST_LIST ||
+    source.startsWith("=") ||
+    choices?.some((choice) => choice.includes(","))
+  )
+    return;
+  const { dataValidation } = rangeOf(context, area);
+  dataValidation.rule = { list: { inCellDropDown: true, source } };
+  // The list only suggests: a measure added later is a valid objective too.
+  dataValidation.errorAlert = { showAlert: false, style: "Information", title: "", message: "" };
+}
