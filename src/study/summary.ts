@@ -18,15 +18,21 @@ interface Line {
   readonly format?: string;
 }
 
+export const GAP_FORMAT = "0.0000%";
+
 const POLICY_COLUMNS = ["price", "limit", "buyPrice", "sellPrice", "weight", "target"] as const;
 
 /** How far a plan is proved, in a sentence. */
 export function proofText({ status, gap }: Pick<PlanOutcome, "status" | "gap">): string {
   if (status === "optimal") return "Proved best: no other plan does better.";
   if (gap === null) return "Keeps every rule, but is not proved best.";
-  // Rounded up, so that the claim stays true.
+  return `Not proved best: another plan could be up to ${gapText(gap)} better.`;
+}
+
+/** A gap as a percentage, rounded up so that the claim stays true. */
+export function gapText(gap: number): string {
   const step = 10 ** (Math.floor(Math.log10(Math.max(gap * 100, 1e-6))) - 1);
-  return `Not proved best: another plan could be up to ${figure(Math.ceil((gap * 100) / step - 1e-9) * step)} % better.`;
+  return `${figure(Math.ceil((gap * 100) / step - 1e-9) * step)} %`;
 }
 
 /** The status and the totals come first and keep their rows, so that formulas can point at them. */
@@ -75,7 +81,7 @@ function resultLines(outcome: Headline): Line[] {
   const priced = measure && measure.total !== outcome.objective;
   return [
     { item: "Status", value: outcome.status, note: proofText(outcome) },
-    { item: "Gap", value: outcome.gap ?? "unknown", format: "0.0000%" },
+    { item: "Gap", value: outcome.gap ?? "unknown", format: GAP_FORMAT },
     {
       item: "Objective",
       value: outcome.objective,

@@ -6,6 +6,10 @@ import { figure, listed } from "./words";
 /** Why a cell cannot be used, with the mend. */
 export class Fault {
   constructor(readonly message: string | (() => string)) {}
+
+  text(): string {
+    return typeof this.message === "string" ? this.message : this.message();
+  }
 }
 
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,0 +1,70 @@
+import { type RawTable, textOf, type Value } from "../tables/cells";
+import { tidy } from "../tables/output";
+import { NOT_CURRENT, resultTableName } from "../workbook/layout";
+import type { MeasureTotal, PlanOutcome } from "./outcome";
+import { GAP_FORMAT, proofText } from "./summary";
+
+export type Total = Pick<MeasureTotal, "name" | "unit" | "total">;
+
+/** The plan that a workbook holds from its last solve, whoever ran it. */
+export interface SavedPlan {
+  /** False once a later solve has ended with no plan. */
+  readonly current: boolean;
+  readonly totals: readonly Total[];
+}
+
+export interface Change {
+  readonly amount: number;
+  /** Of the earlier total, unless that was 0. */
+  readonly share?: number;
+  readonly improved: boolean;
+}
+
+/** The name under which `Workbook.read` finds a study's Summary. */
+export const SAVED_SUMMARY = resultTableName("Summary", "");
+
+export function savedPlan(summary: RawTable | undefined): SavedPlan | undefined {
+  const [header = [], ...rows] = summary?.cells ?? [];
+  const [section, item, value, unit] = ["Section", "Item", "Value", "Unit"].map((name) => header.indexOf(name));
+  const totals = rows.flatMap((cells): Total[] => {
+    const total = cells[value];
+    return cells[section] === "Totals" && typeof total === "number"
+      ? [{ name: textOf(cells[item]), unit: textOf(cells[unit]), total }]
+      : [];
+  });
+  const old = rows.some((cells) => cells[item] === "Status" && cells[value] === NOT_CURRENT);
+  return totals.length ? { current: !old, totals } : undefined;
+}
+
+/** Undefined if the earlier plan had no such measure, or counted it in another unit. */
+export function changeSince(before: SavedPlan | undefined, now: MeasureTotal): Change | undefined {
+  const earlier = before?.totals.find(({ name, unit }) => name === now.name && unit === now.unit)?.total;
+  if (earlier === undefined) return undefined;
+  const difference = now.total - earlier;
+  const amount = Math.abs(difference) > 1e-9 * Math.abs(earlier) ? tidy(difference) : 0;
+  return {
+    amount,
+    share: earlier === 0 ? undefined : amount / Math.abs(earlier),
+    improved: now.better === "higher" ? amount > 0 : amount < 0,
+  };
+}
+
+/** A plan reported during a search that was then cut off, with the gap and the time that the search had reached. */
+export function cutShort(plan: PlanOutcome, latestGap: number | undefined, seconds: number): PlanOutcome {
+  const gap = latestGap ?? plan.gap;
+  const [summary, ...others] = plan.tables;
+  const rows = summary.rows.map((row) => {
+    const put = (column: string, value: Value): Value[] =>
+      row.map((cell, k) => (summary.columns[k].name === column ? value : cell));
+    const line = `${row[0]}: ${row[1]}`;
+    if (line === "Result: Status") return put("Note", proofText({ status: plan.status, gap }));
+    if (line === "Result: Gap") return put("Value", gap ?? "unknown");
+    return line === "About: Solve time" ? put("Value", seconds) : row;
+  });
+  const gapRow = rows.findIndex((row) => row[1] === "Gap");
+  const cells = [
+    ...(summary.cells ?? []).filter(({ row }) => row !== gapRow),
+    { row: gapRow, column: 2, format: GAP_FORMAT },
+  ];
+  return { ...plan, gap, seconds, tables: [{ ...summary, rows, cells }, ...others] };
+}

@@ -1,0 +1,155 @@
+import { measuresTable } from "../planning/measures";
+import type { Model } from "../planning/model";
+import { type Cell, isBlank, type RawTable, textOf } from "../tables/cells";
+import type { Field, Fields } from "../tables/fields";
+import { findHeader } from "../tables/header";
+import { headerKey } from "../tables/names";
+import { Notes } from "../tables/notes";
+import { type SettingLine, settingLines, settingsTable } from "../tables/settings";
+import { type MeasureName, slotFinder, slotsOf } from "../tables/slots";
+import { Fault, readValue } from "../tables/values";
+import { choicesOf } from "./examples";
+import { commonSettings, findTable, modelIn } from "./study";
+
+export interface Option {
+  readonly value: string;
+  readonly label: string;
+}
+
+/** One cell of Settings or Measures, as a form shows it. */
+export interface Entry {
+  /** The name of the override that changes it. */
+  readonly name: string;
+  readonly label: string;
+  /** The label where there is no heading to say whose it is: "CO2 Limit". */
+  readonly fullLabel: string;
+  readonly field: Field;
+  readonly hint: string;
+  readonly text: string;
+  /** What a blank means. */
+  readonly blank: string;
+  readonly options?: readonly Option[];
+  /** Why the cell cannot be used as it is. */
+  readonly fault?: string;
+  /** Another entry, without which a blank one has no use. */
+  readonly needs?: Entry;
+}
+
+export interface MeasureSetup extends MeasureName {
+  readonly unit: string;
+  /** Those that count under the objective, and any other that is filled in. */
+  readonly entries: readonly Entry[];
+}
+
+/** What a study's Settings and Measures say, however faulty. `openStudy` is the judge of them. */
+export interface Setup {
+  readonly model?: Model;
+  readonly objective: Entry;
+  readonly measures: readonly MeasureSetup[];
+  readonly rules: readonly Entry[];
+  readonly search: readonly Entry[];
+}
+
+type Column = keyof typeof measuresTable.columns;
+
+interface MeasureRow extends MeasureName {
+  readonly unit: string;
+  cell(column: Column): Cell;
+}
+
+export const SETUP_TABLES = [settingsTable.name, measuresTable.name];
+
+export function readSetup(tables: readonly RawTable[]): Setup {
+  const unheard = new Notes();
+  const settings = findTable(tables, settingsTable.name);
+  const lines = (settings && settingLines(settings, unheard)) ?? [];
+  const model = settings && modelIn(settings, lines, unheard);
+  const rows = measureRows(findTable(tables, measuresTable.name));
+  const { objective: aim, timeLimit, gap } = commonSettings;
+  const objective = objectiveEntry(settingEntries({ aim }, lines, rows)[0], rows);
+  return {
+    model,
+    objective,
+    measures: rows.map((row) => ({
+      name: row.name,
+      unit: row.unit,
+      better: row.better,
+      entries: policyEntries(row, rows[0], objective.text),
+    })),
+    rules: settingEntries(model?.schema.settings ?? {}, lines, rows),
+    search: settingEntries({ timeLimit, gap }, lines, rows),
+  };
+}
+
+function measureRows(raw: RawTable | undefined): MeasureRow[] {
+  if (!raw) return [];
+  const header = findHeader(raw, slotsOf(measuresTable.columns, []));
+  const rows = raw.cells.slice(header.row + 1).map((cells): MeasureRow => {
+    const cell = (key: Column): Cell =>
+      cells[header.columns.find(({ slot }) => slot.key === key)?.column ?? -1] ?? null;
+    const better = headerKey(textOf(cell("better"))) === "higher" ? "higher" : "lower";
+    return { name: textOf(cell("name")), unit: textOf(cell("unit")), better, cell };
+  });
+  // An override reaches only the first row of a name.
+  const keys = rows.map(({ name }) => headerKey(name));
+  return rows.filter((_, k) => keys[k] !== "" && keys.indexOf(keys[k]) === k);
+}
+
+function entryFor(name: string, label: string, field: Field, cell: Cell): Entry {
+  const value = isBlank(cell) ? undefined : readValue(cell, field, label);
+  const fault = value instanceof Fault ? value.text() : undefined;
+  const spell = (given: unknown): string => (typeof given === "boolean" ? (given ? "yes" : "no") : String(given ?? ""));
+  const blank = field.kind === "rates" ? "0" : spell(field.fallback);
+  const choices = choicesOf(field);
+  const text = choices && !fault ? spell(value) || blank : textOf(cell);
+  const options = choices && [...(blank ? [] : [""]), ...choices].map((choice) => ({ value: choice, label: choice }));
+  return { name, label, fullLabel: label, field, hint: field.help, text, blank, options, fault };
+}
+
+function settingEntries(fields: Fields, lines: readonly SettingLine[], measures: readonly MeasureName[]): Entry[] {
+  const slots = slotsOf(fields, measures);
+  const find = slotFinder(slots);
+  return slots.map((slot) => {
+    const line = lines.find(({ name }) => find(name) === slot);
+    return entryFor(line?.name ?? slot.label, slot.label, slot.field, line?.cell ?? null);
+  });
+}
+
+function objectiveEntry(entry: Entry, measures: readonly MeasureName[]): Entry {
+  const options = [
+    ...measures.map(({ name, better }) => ({
+      value: name,
+      label: `${better === "higher" ? "Highest" : "Lowest"} ${name}`,
+    })),
+    { value: "Weighted", label: "Best weighted mix" },
+    { value: "Targets", label: "Closest to my targets" },
+  ];
+  const chosen = entry.text ? options.find(({ value }) => headerKey(value) === headerKey(entry.text)) : options[0];
+  const fault = chosen ? undefined : `The objective cannot be "${entry.text}". Pick another.`;
+  return { ...entry, options, hint: "", text: chosen?.value ?? entry.text, fault };
+}
+
+function policyEntries(row: MeasureRow, money: MeasureRow, objective: string): Entry[] {
+  const entry = (column: Column, hint: string, needs?: Entry): Entry => {
+    const field = measuresTable.columns[column];
+    const plain = entryFor(`${row.name}.${field.name}`, field.name, field, row.cell(column));
+    return { ...plain, fullLabel: `${row.name} ${field.name}`, hint, blank: "None", needs };
+  };
+  const unit = row.unit || "units";
+  const higher = row.better === "higher";
+  const rate = `${money.unit || money.name} per ${/\s/.test(unit) ? "unit" : unit}`;
+  const limit = entry("limit", `${higher ? "At least" : "At most"}, in ${unit}`);
+  const priced = row !== money && objective === money.name;
+  const offers: [Entry, boolean][] = [
+    [limit, true],
+    [entry("price", `${higher ? "Reward" : "Tax"}, ${rate}`), priced],
+    [entry("buyPrice", `Permits or offsets to go ${higher ? "under" : "over"} the limit`, limit), priced],
+    [entry("sellPrice", `Earned per unit ${higher ? "over" : "under"} the limit`, limit), priced],
+    [
+      entry("weight", objective === "Targets" ? "Per unit missed" : "Per unit of the total"),
+      objective === "Weighted" || objective === "Targets",
+    ],
+    [entry("target", `Hoped for, in ${unit}`), objective === "Targets"],
+  ];
+  return offers.filter(([{ text }, applies]) => applies || text !== "").map(([offered]) => offered);
+}

@@ -1,0 +1,83 @@
+import { FluentProvider, makeStyles, Spinner, Tab, TabList, tokens } from "@fluentui/react-components";
+import { type ReactElement, Suspense, useState } from "react";
+import type { Desk } from "./state/desk";
+import { useStore } from "./state/store";
+import { type TabProps, tabs } from "./tabs";
+import { useTheme } from "./theme";
+import { Boundary } from "./views/Boundary";
+import { Notice } from "./views/Notice";
+import { Page } from "./views/Page";
+
+const useStyles = makeStyles({
+  app: { height: "100%", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
+  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  panel: { flexGrow: 1, minHeight: 0 },
+  trouble: { padding: "12px 16px 0" },
+  wait: { height: "100%" },
+});
+
+/** `desk` is missing when the page is opened outside Excel. */
+export function App({ desk }: { desk?: Desk }): ReactElement {
+  const styles = useStyles();
+  const { theme, scheme } = useTheme();
+  return (
+    <FluentProvider theme={theme} className={styles.app} style={{ colorScheme: scheme }}>
+      {desk ? (
+        <Tabs desk={desk} />
+      ) : (
+        <Page>
+          <Notice tone="info" title="GreenSolve runs inside Excel">
+            Open it with the GreenSolve button on Excel's Home tab.
+          </Notice>
+        </Page>
+      )}
+    </FluentProvider>
+  );
+}
+
+function Tabs({ desk }: TabProps): ReactElement {
+  const styles = useStyles();
+  const { trouble } = useStore(desk);
+  const [shown, setShown] = useState(tabs[0].title);
+  const [opened, setOpened] = useState([shown]);
+  const open = (title: string): void => {
+    setShown(title);
+    if (!opened.includes(title)) setOpened([...opened, title]);
+  };
+  const several = tabs.length > 1;
+  return (
+    <>
+      {several && (
+        <TabList className={styles.tabs} selectedValue={shown} onTabSelect={(_, { value }) => open(String(value))}>
+          {tabs.map(({ title }) => (
+            <Tab key={title} value={title}>
+              {title}
+            </Tab>
+          ))}
+        </TabList>
+      )}
+      {trouble && (
+        <div className={styles.trouble} role="alert">
+          <Notice tone="error" title="That did not work" notes={[trouble]} desk={desk} onClose={() => desk.dismiss()} />
+        </div>
+      )}
+      {tabs
+        .filter(({ title }) => opened.includes(title))
+        .map(({ title, View }) => (
+          <div
+            key={title}
+            className={styles.panel}
+            hidden={title !== shown}
+            role={several ? "tabpanel" : "main"}
+            aria-label={title}
+          >
+            <Boundary>
+              <Suspense fallback={<Spinner className={styles.wait} aria-label="Loading" />}>
+                <View desk={desk} />
+              </Suspense>
+            </Boundary>
+          </div>
+        ))}
+    </>
+  );
+}

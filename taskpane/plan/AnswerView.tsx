@@ -1,0 +1,102 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { SavedPlan } from "../../src/study/saved";
+import { proofText } from "../../src/study/summary";
+import type { Note } from "../../src/tables/notes";
+import type { Desk } from "../state/desk";
+import { useStore } from "../state/store";
+import { Notice } from "../views/Notice";
+import { TableLinks } from "../views/TableLinks";
+import { counted } from "./figures";
+import { NO_PLAN_TITLES, type PlanAnswer, type Planner } from "./planner";
+import { planLines, Totals } from "./Totals";
+
+interface Props {
+  readonly desk: Desk;
+  readonly planner: Planner;
+}
+
+/** What came of the last check or solve, or else the plan that the workbook already holds. */
+export function AnswerView({ desk, planner }: Props): ReactElement | null {
+  const { saved } = useStore(desk);
+  const { answer, outdated } = useStore(planner);
+  if (!answer) return saved ? <Saved desk={desk} saved={saved} /> : null;
+  if (answer.kind === "plan") return <Plan desk={desk} planner={planner} answer={answer} />;
+  if (answer.kind === "failed") {
+    return <Notice tone="error" title="GreenSolve could not finish" notes={[answer.problem]} desk={desk} />;
+  }
+
+  const { problems, warnings } = answer.kind === "checked" ? answer : answer.outcome;
+  const status = answer.kind === "checked" ? (problems.length ? "invalid" : undefined) : answer.outcome.status;
+  const since = outdated ? "The inputs have changed since." : "";
+  return (
+    <>
+      {status ? (
+        <Notice tone={problems.length ? "error" : "info"} title={NO_PLAN_TITLES[status]} notes={problems} desk={desk}>
+          {status === "invalid"
+            ? `Nothing was written. ${since}`.trim()
+            : `${saved ? "The result sheets keep the last plan, marked as not current." : ""} ${since}`.trim()}
+        </Notice>
+      ) : (
+        !outdated && (
+          <Notice tone="success" title="No problems found">
+            The inputs are ready to solve.
+          </Notice>
+        )
+      )}
+      <Warnings desk={desk} warnings={warnings} />
+    </>
+  );
+}
+
+function Plan({ desk, planner, answer }: Props & { answer: PlanAnswer }): ReactElement {
+  const { outdated } = useStore(planner);
+  const { outcome, before, unwritten } = answer;
+  const proved = outcome.status === "optimal";
+  return (
+    <>
+      {outdated ? (
+        <Notice tone="info" title="The inputs have changed">
+          Solve again to bring this plan up to date.
+        </Notice>
+      ) : (
+        <Notice
+          tone={proved ? "success" : "warning"}
+          title={`${proved ? "Best plan" : "Best plan so far"}, in ${Math.max(0.1, outcome.seconds).toFixed(1)} s`}
+        >
+          {proofText(outcome)}
+        </Notice>
+      )}
+      {unwritten && (
+        <Notice tone="error" title="The plan could not be written" notes={[unwritten]} desk={desk}>
+          <Button size="small" onClick={() => planner.writeAgain(answer)}>
+            Try again
+          </Button>
+        </Notice>
+      )}
+      <Totals lines={planLines(outcome, before)} />
+      {!unwritten && <TableLinks desk={desk} kind="result" names={outcome.tables.map(({ name }) => name)} />}
+      <Warnings desk={desk} warnings={outcome.warnings} />
+    </>
+  );
+}
+
+function Saved({ desk, saved }: { desk: Desk; saved: SavedPlan }): ReactElement {
+  return (
+    <>
+      <Notice tone="info" title="The plan in this workbook">
+        {saved.current
+          ? "From the last solve. Inputs may have changed since."
+          : "Not current: a later solve found no plan."}
+      </Notice>
+      <Totals lines={saved.totals} />
+      <TableLinks desk={desk} kind="result" names={["Summary", "Breakdown"]} />
+    </>
+  );
+}
+
+function Warnings({ desk, warnings }: { desk: Desk; warnings: readonly Note[] }): ReactElement | null {
+  return warnings.length ? (
+    <Notice tone="warning" title={counted(warnings.length, "warning")} notes={warnings} desk={desk} />
+  ) : null;
+}

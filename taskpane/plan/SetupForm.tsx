@@ -1,0 +1,45 @@
+import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Entry, Setup } from "../../src/study/setup";
+import type { Desk } from "../state/desk";
+import { EntryBox } from "../views/EntryBox";
+import { Fold } from "../views/Fold";
+
+const useStyles = makeStyles({
+  measure: {
+    minWidth: 0,
+    margin: 0,
+    padding: "2px 12px 10px",
+    border: `1px solid ${tokens.colorNeutralStroke2}`,
+    borderRadius: tokens.borderRadiusLarge,
+  },
+  name: { ...typographyStyles.body1Strong, padding: "0 4px", marginLeft: "-4px" },
+  boxes: {
+    display: "grid",
+    gridTemplateColumns: "repeat(2, minmax(0, 1fr))",
+    gap: "8px",
+    "> :only-child": { gridColumn: "1 / -1" },
+  },
+});
+
+/** The study's Settings and Measures cells, as a form. */
+export function SetupForm({ desk, setup }: { desk: Desk; setup: Setup }): ReactElement {
+  const styles = useStyles();
+  const boxes = (entries: readonly Entry[]): ReactElement[] =>
+    entries.map((entry) => <EntryBox key={entry.name} desk={desk} entry={entry} />);
+  return (
+    <div>
+      <Fold title="What matters" open>
+        {boxes([setup.objective])}
+        {setup.measures.map(({ name, entries }) => (
+          <fieldset key={name} className={styles.measure}>
+            <legend className={styles.name}>{name}</legend>
+            <div className={styles.boxes}>{boxes(entries)}</div>
+          </fieldset>
+        ))}
+      </Fold>
+      {setup.rules.length > 0 && <Fold title="Rules and rates">{boxes(setup.rules)}</Fold>}
+      <Fold title="When to stop">{boxes(setup.search)}</Fold>
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import { Button, makeStyles, Select, typographyStyles } from "@fluentui/react-components";
+import { Add16Regular, Play16Filled, Stop16Filled } from "@fluentui/react-icons";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import type { Setup } from "../../src/study/setup";
+import type { Desk } from "../state/desk";
+import { useStore } from "../state/store";
+import { Page } from "../views/Page";
+import { TableLinks } from "../views/TableLinks";
+import { AnswerView } from "./AnswerView";
+import { Planner } from "./planner";
+import { Running } from "./Running";
+import { SetupForm } from "./SetupForm";
+
+const useStyles = makeStyles({
+  header: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "6px 8px", alignItems: "start" },
+  title: { ...typographyStyles.subtitle2, margin: 0 },
+  wide: { gridColumn: "1 / -1" },
+  answer: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "8px", ":empty": { marginTop: "-16px" } },
+});
+
+interface StudyPageProps {
+  readonly desk: Desk;
+  readonly study: string;
+  readonly setup: Setup;
+  readonly onAdd: () => void;
+}
+
+export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactElement {
+  const styles = useStyles();
+  const { studies = [], tables } = useStore(desk);
+  const [planner] = useState(() => new Planner(desk, study));
+  const { activity, answer } = useStore(planner);
+  const body = useRef<HTMLDivElement>(null);
+  const busy = activity !== undefined;
+
+  useEffect(() => () => planner.stop(), [planner]);
+  // A new `setup` comes with every change in the workbook.
+  useEffect(() => void planner.compare(), [planner, setup, answer]);
+  useEffect(() => void body.current?.scrollTo({ top: 0 }), [busy]);
+
+  const footer = (
+    <>
+      <Button appearance="primary" icon={<Play16Filled />} disabledFocusable={busy} onClick={() => planner.solve()}>
+        Solve
+      </Button>
+      {busy ? (
+        <Button icon={<Stop16Filled />} disabledFocusable={activity.step === "writing"} onClick={() => planner.stop()}>
+          Stop
+        </Button>
+      ) : (
+        <Button onClick={() => planner.check()}>Check inputs</Button>
+      )}
+    </>
+  );
+  return (
+    <Page footer={footer} bodyRef={body}>
+      <header className={styles.header}>
+        <h1 className={styles.title}>{setup.model?.question ?? "Your study"}</h1>
+        <Button
+          size="small"
+          icon={<Add16Regular />}
+          aria-label="New study"
+          title="New study"
+          disabled={busy}
+          onClick={onAdd}
+        />
+        {studies.length > 1 && (
+          <Select
+            className={styles.wide}
+            aria-label="Study"
+            value={study}
+            disabled={busy}
+            onChange={(_, { value }) => desk.choose(value)}
+          >
+            {studies.map((name) => (
+              <option key={name} value={name}>
+                Study {name || 1}
+              </option>
+            ))}
+          </Select>
+        )}
+        <div className={styles.wide}>
+          <TableLinks desk={desk} kind="input" names={tables} />
+        </div>
+      </header>
+      {activity && <Running activity={activity} />}
+      <section className={styles.answer} aria-label="Answer" aria-live="polite" aria-busy={busy}>
+        {!busy && <AnswerView desk={desk} planner={planner} />}
+      </section>
+      <SetupForm desk={desk} setup={setup} />
+    </Page>
+  );
+}

@@ -1,0 +1,23 @@
+import type { Change } from "../../src/study/saved";
+import { figure } from "../../src/tables/words";
+
+const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const percent = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 2 });
+
+/** A headline figure: large ones lose their decimals, which the sheets keep. */
+export function amountText(value: number): string {
+  return (Math.abs(value) >= 10_000 ? whole.format(value) : figure(value)).replace("-", "−");
+}
+
+export function changeText({ amount, share }: Change): string {
+  if (amount === 0) return "No change";
+  const sign = amount > 0 ? "+" : "−";
+  const size = `${sign}${amountText(Math.abs(amount))}`;
+  if (share === undefined) return size;
+  const points = Math.abs(share) * 100;
+  return `${size} (${sign}${points >= 1 ? points.toFixed(1) : percent.format(points)} %)`;
+}
+
+export function counted(count: number, thing: string): string {
+  return `${count} ${thing}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,183 @@
+import { measuresTable } from "../../src/planning/measures";
+import type { Example, Model } from "../../src/planning/model";
+import { exampleTables } from "../../src/study/examples";
+import { loadSource } from "../../src/study/load";
+import { editsFor } from "../../src/study/overrides";
+import { SAVED_SUMMARY, type SavedPlan, savedPlan } from "../../src/study/saved";
+import { type Entry, readSetup, type Setup, SETUP_TABLES } from "../../src/study/setup";
+import { findTable, type Source } from "../../src/study/study";
+import { readTyped } from "../../src/study/typed";
+import { parseAddress } from "../../src/tables/cells";
+import { InputError, type Note, Notes } from "../../src/tables/notes";
+import { Fault } from "../../src/tables/values";
+import type { ExcelWorkbook } from "../../src/workbook/excel";
+import { freeStudy, isNameFor, studiesIn } from "../../src/workbook/layout";
+import { noteOf } from "./failure";
+import { Store } from "./store";
+
+/** What has been typed into the form but is not yet in its cell. */
+export interface Draft {
+  readonly entry: Entry;
+  readonly text: string;
+  readonly fault?: string;
+}
+
+export interface DeskState {
+  /** Undefined until the workbook has first been read. */
+  readonly studies?: readonly string[];
+  readonly study?: string;
+  readonly setup?: Setup;
+  /** The input tables that the study has. */
+  readonly tables: readonly string[];
+  readonly saved?: SavedPlan;
+  readonly drafts: ReadonlyMap<string, Draft>;
+  /** Why the last thing asked of the workbook was not done. */
+  readonly trouble?: Note;
+}
+
+const SETTLE_MS = 250;
+const decimalComma = (0.5).toLocaleString().includes(",");
+
+/** The pane's view of the workbook, shared by every tab. It keeps nothing that the cells do not, drafts apart. */
+export class Desk extends Store<DeskState> {
+  private queue: Promise<unknown> = Promise.resolve();
+  private timer?: number;
+
+  constructor(readonly workbook: ExcelWorkbook) {
+    super({ tables: [], drafts: new Map() });
+  }
+
+  async open(): Promise<void> {
+    await this.refresh();
+    await this.attempt(async () => this.workbook.onChange(() => this.refreshSoon()));
+  }
+
+  /** Runs workbook tasks one at a time, so that a read sees every edit made before it. */
+  inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  refresh(): Promise<boolean> {
+    return this.attempt(() => this.read(this.state.study));
+  }
+
+  refreshSoon(): void {
+    window.clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => void this.refresh(), SETTLE_MS);
+  }
+
+  choose(study: string): Promise<boolean> {
+    return this.attempt(() => this.read(study));
+  }
+
+  insert(model: Model, example: Example): Promise<boolean> {
+    this.dismiss();
+    return this.attempt(async () => {
+      const tables = exampleTables(model, example);
+      const study = freeStudy([...SETUP_TABLES, ...tablesOf(model)], await this.workbook.names());
+      await this.workbook.addInputs(study, tables);
+      await this.read(study);
+    });
+  }
+
+  type(entry: Entry, text: string): void {
+    this.putDraft(entry.name, { entry, text });
+  }
+
+  discard(entry: Entry): void {
+    this.putDraft(entry.name, undefined);
+  }
+
+  /** Writes an entry's draft to its cell, or else marks the draft with the reason. */
+  commit({ name }: Entry): Promise<void> {
+    const { study } = this.state;
+    return this.inTurn(async () => {
+      const draft = this.state.drafts.get(name);
+      if (!draft || study === undefined || study !== this.state.study) return;
+      const fault = await this.write(study, draft).catch((error: unknown) => noteOf(error).message);
+      if (this.state.drafts.get(name) === draft) this.putDraft(name, fault ? { ...draft, fault } : undefined);
+    });
+  }
+
+  /** A study's inputs as they are now, with all that was typed; or else what was typed and could not be written. */
+  async source(study: string): Promise<{ source: Source; refused?: never } | { source?: never; refused: Note[] }> {
+    await Promise.all([...this.state.drafts.values()].map(({ entry }) => this.commit(entry)));
+    const refused = [...this.state.drafts.values()].flatMap(({ entry, fault }) =>
+      fault ? [{ where: "", message: `${entry.fullLabel}, in this pane: ${fault}` }] : [],
+    );
+    return refused.length ? { refused } : { source: await this.inTurn(() => loadSource(this.workbook, study)) };
+  }
+
+  goTo(address: string): void {
+    const position = parseAddress(address);
+    if (position) void this.attempt(() => this.workbook.select(position));
+  }
+
+  show(table: string, kind: "input" | "result"): void {
+    const { study = "" } = this.state;
+    void this.attempt(() => this.workbook.showTable(study, table, kind));
+  }
+
+  dismiss(): void {
+    this.set({ trouble: undefined });
+  }
+
+  private async attempt(task: () => Promise<unknown>): Promise<boolean> {
+    try {
+      await this.inTurn(task);
+      return true;
+    } catch (error) {
+      this.set({ trouble: noteOf(error) });
+      return false;
+    }
+  }
+
+  private async read(wanted: string | undefined): Promise<void> {
+    const names = await this.workbook.names();
+    const studies = studiesIn(names);
+    const study = studies.find((name) => name === wanted) ?? studies.at(0);
+    const tables = study === undefined ? [] : await this.workbook.read(study, [...SETUP_TABLES, SAVED_SUMMARY]);
+    const setup = study === undefined ? undefined : readSetup(tables);
+    // A draft whose box has gone could never be corrected.
+    const boxes = setup && study === this.state.study ? entriesOf(setup) : [];
+    const drafts = new Map([...this.state.drafts].filter(([name]) => boxes.some((entry) => entry.name === name)));
+    const present = [...tablesOf(setup?.model), measuresTable.name].filter((table) =>
+      names.some((name) => isNameFor(name, table, study ?? "")),
+    );
+    this.set({ studies, study, setup, drafts, tables: present, saved: savedPlan(findTable(tables, SAVED_SUMMARY)) });
+  }
+
+  private async write(study: string, { entry, text }: Draft): Promise<string | undefined> {
+    const value = readTyped(text, entry, decimalComma);
+    if (value instanceof Fault) return value.text();
+    const notes = new Notes();
+    // Read again, since rows may have moved.
+    const edits = editsFor(await this.workbook.read(study, SETUP_TABLES), { name: entry.name, value }, notes);
+    if (edits.length) await this.workbook.applyEdits(edits);
+    else if (value !== null) {
+      throw new InputError(
+        "",
+        notes.errors.all()[0]?.message ?? "There is no cell for this. Check the table's header.",
+      );
+    }
+    await this.read(study);
+    return undefined;
+  }
+
+  private putDraft(name: string, draft: Draft | undefined): void {
+    const drafts = new Map(this.state.drafts);
+    if (draft) drafts.set(name, draft);
+    else drafts.delete(name);
+    this.set({ drafts });
+  }
+}
+
+function entriesOf({ objective, measures, rules, search }: Setup): Entry[] {
+  return [objective, ...measures.flatMap(({ entries }) => entries), ...rules, ...search];
+}
+
+function tablesOf(model: Model | undefined): string[] {
+  return Object.values(model?.schema.tables ?? {}).map(({ name }) => name);
+}

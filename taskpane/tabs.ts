@@ -1,0 +1,15 @@
+import type { ComponentType } from "react";
+import { PlanTab } from "./plan/PlanTab";
+import type { Desk } from "./state/desk";
+
+export interface TabProps {
+  readonly desk: Desk;
+}
+
+export interface PaneTab {
+  readonly title: string;
+  /** Wrap it in React's `lazy` to keep it out of the first load. It is mounted when first opened, and stays so. */
+  readonly View: ComponentType<TabProps>;
+}
+
+export const tabs: readonly PaneTab[] = [{ title: "Plan", View: PlanTab }];

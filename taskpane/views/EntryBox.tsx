@@ -1,0 +1,64 @@
+import { Field, Input, makeStyles, Select } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Entry } from "../../src/study/setup";
+import type { Desk } from "../state/desk";
+import { useStore } from "../state/store";
+
+const useStyles = makeStyles({
+  field: { gridTemplateColumns: "minmax(0, 1fr)", alignContent: "start" },
+  select: { minWidth: 0, textOverflow: "ellipsis" },
+});
+
+/** The box for one cell. What is typed is written on Enter or on leaving; Escape takes it back. */
+export function EntryBox({ desk, entry }: { desk: Desk; entry: Entry }): ReactElement | null {
+  const styles = useStyles();
+  const { drafts } = useStore(desk);
+  const textIn = (box: Entry): string => drafts.get(box.name)?.text ?? box.text;
+  const draft = drafts.get(entry.name);
+  const text = textIn(entry);
+  if (entry.needs && !textIn(entry.needs) && !entry.text && !draft) return null;
+
+  const { options, field } = entry;
+  const fault = draft ? draft.fault : entry.fault;
+  return (
+    <Field
+      className={styles.field}
+      label={entry.label}
+      hint={fault ? undefined : entry.hint || undefined}
+      validationMessage={fault}
+    >
+      {options ? (
+        <Select
+          select={{ className: styles.select }}
+          value={text}
+          onChange={(_, { value }) => {
+            desk.type(entry, value);
+            void desk.commit(entry);
+          }}
+        >
+          {!options.some(({ value }) => value === text) && <option value={text}>{text}</option>}
+          {options.map(({ value, label }) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </Select>
+      ) : (
+        <Input
+          value={text}
+          aria-label={entry.fullLabel}
+          title={entry.hint === field.help ? undefined : field.help}
+          placeholder={entry.blank}
+          autoComplete="off"
+          spellCheck={false}
+          onChange={(_, { value }) => desk.type(entry, value)}
+          onBlur={() => void desk.commit(entry)}
+          onKeyDown={({ key }) => {
+            if (key === "Enter") void desk.commit(entry);
+            if (key === "Escape") desk.discard(entry);
+          }}
+        />
+      )}
+    </Field>
+  );
+}

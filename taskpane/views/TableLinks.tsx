@@ -1,0 +1,30 @@
+import { Link, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Desk } from "../state/desk";
+
+const useStyles = makeStyles({
+  links: { display: "flex", flexWrap: "wrap", gap: "4px 10px" },
+  label: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground3 },
+  link: typographyStyles.caption1,
+});
+
+interface TableLinksProps {
+  readonly desk: Desk;
+  readonly kind: "input" | "result";
+  readonly names: readonly string[];
+}
+
+export function TableLinks({ desk, kind, names }: TableLinksProps): ReactElement {
+  const styles = useStyles();
+  const label = kind === "input" ? "Data" : "Results";
+  return (
+    <nav className={styles.links} aria-label={label}>
+      <span className={styles.label}>{label}:</span>
+      {names.map((name) => (
+        <Link key={name} className={styles.link} onClick={() => desk.show(name, kind)}>
+          {name}
+        </Link>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,56 @@
+import { PROOF_GAP } from "../../src/planning/optimise";
+import { loadSolver } from "../../src/solver/highs";
+import type { Outcome, PlanOutcome } from "../../src/study/outcome";
+import { type Progress, solveStudy } from "../../src/study/solve";
+import { openStudy, type Source } from "../../src/study/study";
+import type { Note } from "../../src/tables/notes";
+
+export interface Checked {
+  readonly problems: readonly Note[];
+  readonly warnings: readonly Note[];
+}
+
+export interface SolveProgress extends Omit<Progress, "outcome" | "planNumber"> {
+  /** Sent whenever the best plan or its status changes, so that the pane always has one to keep. */
+  readonly plan?: PlanOutcome;
+}
+
+const QUIET_SECONDS = 0.1;
+
+function check(source: Source): Checked {
+  const { study, problems, warnings } = openStudy(source);
+  return study ? { problems: study.obstacles, warnings: study.warnings } : { problems, warnings };
+}
+
+async function solve(source: Source, report: (progress: SolveProgress) => void): Promise<Outcome> {
+  const { study, problems, warnings } = openStudy(source);
+  if (!study) return { status: "invalid", problems, warnings };
+  let sent = { planNumber: 0, proved: false, seconds: -Infinity };
+  return solveStudy(study, await loadSolver(), {
+    onProgress({ outcome, planNumber, ...progress }) {
+      const proved = (progress.gap ?? Infinity) <= PROOF_GAP;
+      const fresh = planNumber !== sent.planNumber || proved !== sent.proved;
+      if (!fresh && progress.seconds < sent.seconds + QUIET_SECONDS) return;
+      sent = { planNumber, proved, seconds: progress.seconds };
+      report({ ...progress, plan: fresh ? outcome?.() : undefined });
+    },
+  });
+}
+
+/** What the worker can do. A job takes plain data and a way to report progress, and returns plain data. */
+export const jobs = { check, solve };
+
+type Jobs = typeof jobs;
+export type JobName = keyof Jobs;
+export type InputOf<N extends JobName> = Parameters<Jobs[N]>[0];
+export type ResultOf<N extends JobName> = Awaited<ReturnType<Jobs[N]>>;
+export type ProgressOf<N extends JobName> = Parameters<Jobs[N]>[1] extends (progress: infer P) => void ? P : never;
+
+export interface Request {
+  readonly name: JobName;
+  readonly input: unknown;
+}
+
+export type Reply =
+  | { readonly kind: "progress" | "result"; readonly data: unknown }
+  | { readonly kind: "failure"; readonly message: string };
