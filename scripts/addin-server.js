@@ -1,0 +1,34 @@
+const { readdirSync, readFileSync, statSync } = require("node:fs");
+const path = require("node:path");
+
+const TYPES = new Map([
+  [".html", "text/html; charset=utf-8"],
+  [".js", "text/javascript; charset=utf-8"],
+  [".json", "application/json"],
+  [".png", "image/png"],
+  [".svg", "image/svg+xml"],
+  [".wasm", "application/wasm"],
+  [".xml", "application/xml"],
+]);
+
+/** A request handler for the files that are in the folder now. No request reaches the disk. */
+function folderHandler(folder) {
+  const files = new Map(
+    readdirSync(folder, { recursive: true })
+      .filter((name) => statSync(path.join(folder, name)).isFile())
+      .map((name) => [`/${name.replaceAll(path.sep, "/")}`, readFileSync(path.join(folder, name))]),
+  );
+  return (request, response) => {
+    const [name] = request.url.split("?");
+    const type = files.has(name) ? TYPES.get(path.extname(name)) : "text/plain";
+    response.writeHead(files.has(name) ? 200 : 404, {
+      "Content-Type": type ?? "application/octet-stream",
+      "Cache-Control": "no-cache",
+      // Excel fetches functions.json from another origin.
+      "Access-Control-Allow-Origin": "*",
+    });
+    response.end(files.get(name) ?? "Not found.");
+  };
+}
+
+module.exports = { folderHandler };
