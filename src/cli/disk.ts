@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../tables/notes";
@@ -54,4 +54,15 @@ export function saveFiles(files: readonly (readonly [path: string, bytes: Uint8A
   } finally {
     for (const draft of drafts) rmSync(draft, { force: true });
   }
+}
+
+export function digest(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+export function notOurs(path: string): InputError {
+  return new InputError(
+    "--out",
+    `${path} exists, and is not as GreenSolve wrote it. Choose another name, or delete it first.`,
+  );
 }

@@ -8,7 +8,8 @@ import { listed } from "../tables/words";
 import { CsvWorkbook } from "../workbook/csv/csv-workbook";
 import { studiesIn } from "../workbook/layout";
 import type { Workbook } from "../workbook/workbook";
-import { folderAt, statOf } from "./disk";
+import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
+import { folderAt, readBytes, statOf } from "./disk";
 import type { Flags } from "./flags";
 
 export interface Input {
@@ -44,7 +45,9 @@ function findStudy(studies: readonly string[], typed: string): string | undefine
 
 function openWorkbook(path: string): Workbook {
   if (statOf(path)?.isDirectory()) return new CsvWorkbook(folderAt(path));
-  throw new InputError(path, "Give the folder that holds the CSV files, one for each table.");
+  const bytes = readBytes(path);
+  if (/\.csv$/i.test(path)) throw new InputError(path, "Give the folder that holds the CSV files, one for each table.");
+  return XlsxWorkbook.open(bytes, path);
 }
 
 function valueOf(typed: string): Value {

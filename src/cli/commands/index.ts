@@ -1,6 +1,7 @@
 import type { Command } from "../command";
 import { check } from "./check";
+import { example } from "./example";
 import { solve } from "./solve";
 
 /** Every command, in the order that the help lists them. */
-export const commands: readonly Command[] = [check, solve];
+export const commands: readonly Command[] = [example, check, solve];

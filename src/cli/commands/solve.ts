@@ -2,6 +2,7 @@ import { loadSolver } from "../../solver/highs";
 import { solveStudy } from "../../study/solve";
 import { openStudy } from "../../study/study";
 import type { Command } from "../command";
+import { deliver, destinationAt } from "../destination";
 import { endingOf } from "../ending";
 import { openInput } from "../input";
 import { withProgress } from "../progress";
@@ -10,13 +11,15 @@ export const solve: Command = {
   name: "solve",
   operands: ["INPUT"],
   help: "Find the best plan.",
-  flags: ["set", "study", "time-limit", "gap"],
+  flags: ["set", "study", "out", "time-limit", "gap"],
   async run([path], flags) {
     const input = await openInput(path, flags);
+    const destination = flags.out === undefined ? undefined : destinationAt(flags.out, input);
     const { study, problems, warnings } = openStudy(input.source);
     if (!study) return endingOf({ status: "invalid", problems, warnings: [...input.warnings, ...warnings] });
     const solver = await loadSolver();
     const outcome = withProgress((onProgress) => solveStudy(study, solver, { onProgress }));
-    return endingOf({ ...outcome, warnings: [...input.warnings, ...outcome.warnings] });
+    const remarks = destination ? [await deliver(outcome, study, destination)] : [];
+    return endingOf({ ...outcome, warnings: [...input.warnings, ...outcome.warnings] }, remarks);
   },
 };

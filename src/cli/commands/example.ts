@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import { models } from "../../models";
+import { exampleTables } from "../../study/examples";
+import { headerKey, suggest } from "../../tables/names";
+import { InputError } from "../../tables/notes";
+import type { OutputTable } from "../../tables/output";
+import { listed } from "../../tables/words";
+import { CsvWorkbook } from "../../workbook/csv/csv-workbook";
+import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
+import type { Command } from "../command";
+import { isWorkbookPath } from "../destination";
+import { saveFiles, statOf } from "../disk";
+import { planless } from "../ending";
+import { checkExtension } from "../workbook-destination";
+
+export const example: Command = {
+  name: "example",
+  operands: ["MODEL", "FILE.xlsx"],
+  help: "Write an example that solves as it stands. Name a folder to get CSV files.",
+  flags: ["variant"],
+  async run([name, path], { variant }) {
+    const model = choose(models, (one) => one.name, name, "model", "");
+    const chosen = variant
+      ? choose(model.examples, (one) => one.id, variant, "variant", "--variant")
+      : model.examples[0];
+    const files = await filesFor(path, exampleTables(model, chosen));
+    const taken = files.find(([file]) => statOf(file));
+    if (taken)
+      throw new InputError(taken[0], "This already exists, and an example never replaces a file. Choose another name.");
+    saveFiles(files);
+    return {
+      ...planless({ status: "valid", problems: [], warnings: [] }),
+      text: `Wrote ${path}: ${chosen.title}.\nSolve it with: greensolve solve ${/\s/.test(path) ? `"${path}"` : path}`,
+    };
+  },
+};
+
+function choose<T>(
+  options: readonly T[],
+  nameOf: (option: T) => string,
+  typed: string,
+  kind: string,
+  where: string,
+): T {
+  const found = options.find((option) => headerKey(nameOf(option)) === headerKey(typed));
+  if (found) return found;
+  const names = options.map(nameOf);
+  throw new InputError(
+    where,
+    `There is no ${kind} "${typed}". ${suggest(typed, names, `Use ${listed(names, "or")}.`)}`,
+  );
+}
+
+async function filesFor(path: string, tables: readonly OutputTable[]): Promise<[string, Uint8Array][]> {
+  if (isWorkbookPath(path)) {
+    const workbook = XlsxWorkbook.blank(path);
+    checkExtension(path, workbook);
+    await workbook.addInputs("", tables);
+    return [[path, workbook.toBytes()]];
+  }
+  const folder = new CsvWorkbook();
+  await folder.addInputs("", tables);
+  return [...folder.written].map(([file, bytes]) => [join(path, file), bytes]);
+}

@@ -1,0 +1,52 @@
+import { extname } from "node:path";
+import { hasPlan, type Outcome } from "../study/outcome";
+import type { Study } from "../study/study";
+import { InputError } from "../tables/notes";
+import type { OutputTable } from "../tables/output";
+import { statOf } from "./disk";
+import { folderDestination } from "./folder-destination";
+import type { Input } from "./input";
+import { workbookDestination } from "./workbook-destination";
+
+/** Where `--out` sends the results. */
+export interface Destination {
+  readonly path: string;
+  write(tables: readonly OutputTable[], study: Study): Promise<void>;
+  /** False if there are no earlier results, and so nothing was written. */
+  markOld(reason: string): Promise<boolean>;
+}
+
+const OTHER_FILES = /^\.(csv|tsv|txt|json|xls|xlsb|ods)$/;
+
+/** Whether a path to write names a workbook. Any other names a folder of CSV. */
+export function isWorkbookPath(path: string): boolean {
+  const extension = extname(path).toLowerCase();
+  if (statOf(path)?.isDirectory()) return false;
+  if (OTHER_FILES.test(extension))
+    throw new InputError(
+      path,
+      `GreenSolve does not write a ${extension} file. Name an .xlsx file, or a folder for CSV files.`,
+    );
+  return /^\.xl[st][xm]$/.test(extension);
+}
+
+/** Refuses at once, before a solve is spent, a place where something of the user's would be lost. */
+export function destinationAt(path: string, input: Input): Destination {
+  const [out, source] = [statOf(path), statOf(input.path)];
+  if (out && out.ino === source?.ino && out.dev === source.dev)
+    throw new InputError("--out", `${path} is the input, which is never changed. Choose another name.`);
+  return isWorkbookPath(path) ? workbookDestination(path, input) : folderDestination(path, input.study);
+}
+
+/** Returns what to tell the user of it. */
+export async function deliver(outcome: Outcome, study: Study, destination: Destination): Promise<string> {
+  const { path } = destination;
+  if (hasPlan(outcome)) {
+    await destination.write(outcome.tables, study);
+    return `The results are in ${path}.`;
+  }
+  const marked = await destination.markOld(
+    `The last solve ended with no plan (${outcome.status}). This is an earlier plan.`,
+  );
+  return marked ? `The earlier results in ${path} are marked not current.` : "Nothing was written.";
+}

@@ -1,0 +1,42 @@
+import { measuresTable } from "../planning/measures";
+import { choicesOf } from "../study/examples";
+import { findTable, type Source, type Study } from "../study/study";
+import { type Cell, columnLetters, isBlank, type RawTable, textOf, type Value } from "../tables/cells";
+import type { TableSpec } from "../tables/fields";
+import { findHeader } from "../tables/header";
+import { type OutputTable, resultTable } from "../tables/output";
+import { settingsTable } from "../tables/settings";
+import { slotsOf } from "../tables/slots";
+import { NUMBER } from "./input";
+
+/** A study's inputs as read from CSV, ready to be written as sheets. */
+export function inputTables({ tables }: Source, study: Study): OutputTable[] {
+  return [settingsTable, measuresTable, ...Object.values(study.model.schema.tables)].flatMap((spec) => {
+    const raw = findTable(tables, spec.name);
+    return raw?.cells.some((row) => !row.every(isBlank)) ? [inputTable(raw, spec, study)] : [];
+  });
+}
+
+function inputTable(raw: RawTable, spec: TableSpec, { policy }: Study): OutputTable {
+  const header = findHeader(raw, slotsOf(spec.columns, policy.measures));
+  const [names, ...lines] = raw.cells.slice(header.row).filter((row) => !row.every(isBlank));
+  const width = lines.reduce((widest, row) => Math.max(widest, row.length), names.length);
+  const fields = Array.from({ length: width }, (_, k) => header.columns.find(({ column }) => column === k)?.slot.field);
+  const columns = fields.map((field, k) => ({
+    name: textOf(names[k]) || `Column ${columnLetters(k)}`,
+    choices: choicesOf(field),
+    format: undefined,
+  }));
+  const rows = lines.map((row) =>
+    fields.map((field, k) => typed(row[k], field?.kind === "number" || field?.kind === "rates")),
+  );
+  // A result table's figures are tidied, but inputs must stay exactly as they are.
+  return { ...resultTable(spec.name, spec.help, columns, []), rows };
+}
+
+/** Outside a column of figures, text becomes a number only if it would be spelt the same: 1.10 may be a name. */
+function typed(cell: Cell | undefined, isFigure: boolean): Value {
+  if (typeof cell !== "string") return null;
+  const figure = Number(cell);
+  return NUMBER.test(cell.trim()) && (isFigure || String(figure) === cell) ? figure : cell;
+}

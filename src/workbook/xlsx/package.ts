@@ -1,0 +1,182 @@
+import { unzipSync, zipSync } from "fflate";
+import { InputError } from "../../tables/notes";
+import {
+  childrenOf,
+  DECLARATION,
+  element,
+  formatXml,
+  parseXml,
+  removeChildren,
+  type Stream,
+  type XmlElement,
+  XmlError,
+} from "./xml";
+
+export interface Relationship {
+  readonly id: string;
+  /** The last word of its type, such as "worksheet", which is the same in strict and transitional files. */
+  readonly kind: string;
+  readonly type: string;
+  readonly part: string;
+}
+
+/** The source of the package's own relationships. */
+export const ROOT = "";
+export const CONTENT_TYPES = "[Content_Types].xml";
+const RELATIONSHIPS = "http://schemas.openxmlformats.org/package/2006/relationships";
+const MOST_UNZIPPED_BYTES = 2 ** 30;
+
+function relationshipsPart(source: string): string {
+  return source.replace(/[^/]*$/, (name) => `_rels/${name}.rels`);
+}
+
+function resolve(source: string, target: string): string {
+  const path = target.startsWith("/") ? [] : source.split("/").slice(0, -1);
+  for (const step of target.split("/")) {
+    if (step === "..") path.pop();
+    else if (step && step !== ".") path.push(step);
+  }
+  return path.join("/");
+}
+
+function relative(source: string, part: string): string {
+  const [from, to] = [source.split("/").slice(0, -1), part.split("/")];
+  const shared = to.findIndex((step, k) => step !== from[k]);
+  return "../".repeat(from.length - shared) + to.slice(shared).join("/");
+}
+
+/** Part names match whatever their case, and some programs zip them with backslashes. */
+function keyOf(part: string): string {
+  return part.replaceAll("\\", "/").replaceAll("%20", " ").toLowerCase();
+}
+
+/** The parts of an Office file, with their relationships and content types. Parts not edited keep their bytes. */
+export class Package {
+  /** Parts without `bytes` are still in the zip. */
+  private readonly parts = new Map<string, { readonly name: string; readonly bytes?: Uint8Array }>();
+  private readonly trees = new Map<string, XmlElement>();
+  private readonly edited = new Set<string>();
+
+  /** `label` names the file in messages. */
+  constructor(
+    readonly label: string,
+    private readonly zip?: Uint8Array,
+  ) {
+    let size = 0;
+    this.unzip((name, bytes) => {
+      size += bytes;
+      if (!name.endsWith("/")) this.parts.set(keyOf(name), { name });
+      return false;
+    });
+    if (size > MOST_UNZIPPED_BYTES)
+      throw new InputError(
+        label,
+        "This workbook unzips to more than 1 GB. Copy the tables to a smaller one, or to CSV.",
+      );
+  }
+
+  has(part: string): boolean {
+    return this.parts.has(keyOf(part));
+  }
+
+  bytes(part: string): Uint8Array {
+    const entry = this.parts.get(keyOf(part));
+    if (!entry) throw this.damaged(`${part} is missing`);
+    if (this.edited.has(keyOf(part))) return new TextEncoder().encode(DECLARATION + formatXml(this.xml(part)));
+    return entry.bytes ?? this.unzip((name) => name === entry.name)[entry.name];
+  }
+
+  /** Parses a part afresh, and keeps nothing. */
+  parse(part: string, stream?: Stream): XmlElement {
+    try {
+      return parseXml(this.bytes(part), stream);
+    } catch (error) {
+      throw error instanceof XmlError ? this.damaged(`${part} cannot be read`) : error;
+    }
+  }
+
+  /** A small part's tree, to read. */
+  xml(part: string): XmlElement {
+    if (!this.trees.has(keyOf(part))) this.trees.set(keyOf(part), this.parse(part));
+    return this.trees.get(keyOf(part))!;
+  }
+
+  /** The same tree, to change. */
+  edit(part: string): XmlElement {
+    const tree = this.xml(part);
+    this.edited.add(keyOf(part));
+    return tree;
+  }
+
+  write(part: string, content: XmlElement | Uint8Array): void {
+    const key = keyOf(part);
+    const bytes = "children" in content ? new TextEncoder().encode(DECLARATION + formatXml(content)) : content;
+    this.parts.set(key, { name: this.parts.get(key)?.name ?? part, bytes });
+    this.trees.delete(key);
+    this.edited.delete(key);
+  }
+
+  /** The first unused name like `xl/tables/table1.xml`, given `xl/tables/table`. */
+  freeName(stem: string): string {
+    for (let n = 1; ; n++) if (!this.has(`${stem}${n}.xml`)) return `${stem}${n}.xml`;
+  }
+
+  /** Adds a part, and returns the id of the relationship that leads to it from `source`. */
+  add(source: string, type: string, part: string, contentType: string, content: XmlElement | Uint8Array): string {
+    this.write(part, content);
+    this.forgetContentType(part);
+    this.edit(CONTENT_TYPES).children.push(element("Override", { PartName: `/${part}`, ContentType: contentType }));
+    const list = relationshipsPart(source);
+    if (!this.has(list)) this.write(list, element("Relationships", { xmlns: RELATIONSHIPS }));
+    const root = this.edit(list);
+    const taken = new Set(childrenOf(root).map(({ attributes }) => attributes.Id));
+    let n = 1;
+    while (taken.has(`rId${n}`)) n++;
+    root.children.push(element("Relationship", { Id: `rId${n}`, Type: type, Target: relative(source, part) }));
+    return `rId${n}`;
+  }
+
+  /** Removes a part that has no relationships of its own. */
+  remove(source: string, { id, part }: Relationship): void {
+    removeChildren(this.edit(relationshipsPart(source)), ({ attributes }) => attributes.Id === id);
+    this.forgetContentType(part);
+    this.parts.delete(keyOf(part));
+  }
+
+  related(source: string, kind?: string): Relationship[] {
+    const list = relationshipsPart(source);
+    return childrenOf(this.has(list) ? this.xml(list) : undefined)
+      .filter(({ attributes }) => attributes.TargetMode !== "External")
+      .map(({ attributes: { Id, Type = "", Target = "" } }) => ({
+        id: Id,
+        kind: Type.slice(Type.lastIndexOf("/") + 1),
+        type: Type,
+        part: resolve(source, Target),
+      }))
+      .filter((relationship) => !kind || relationship.kind === kind);
+  }
+
+  toBytes(): Uint8Array {
+    const files = [...this.parts.values()].map(({ name }) => [name, this.bytes(name)]);
+    return zipSync(Object.fromEntries(files), { level: 3 });
+  }
+
+  damaged(detail: string): InputError {
+    return new InputError(this.label, `This workbook is damaged: ${detail}. Open it in Excel and save it again.`);
+  }
+
+  private forgetContentType(part: string): void {
+    removeChildren(
+      this.edit(CONTENT_TYPES),
+      ({ attributes }) => keyOf(attributes.PartName ?? "") === keyOf(`/${part}`),
+    );
+  }
+
+  private unzip(wanted: (name: string, size: number) => boolean): Record<string, Uint8Array> {
+    try {
+      return this.zip ? unzipSync(this.zip, { filter: ({ name, originalSize }) => wanted(name, originalSize) }) : {};
+    } catch {
+      throw this.damaged("it cannot be unzipped");
+    }
+  }
+}

@@ -1,0 +1,149 @@
+import { type Cell, columnLetters, formatAddress, type Value } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
+import { formatArea } from "./area";
+import type { Book, SheetPart } from "./book";
+import { type Values, walkSheet } from "./values";
+import {
+  childOf,
+  childrenOf,
+  DECLARATION,
+  encodeText,
+  formatAttributes,
+  formatXml,
+  isOn,
+  type XmlElement,
+} from "./xml";
+
+export interface SheetCell {
+  readonly style: number;
+  readonly value: Cell;
+  readonly isFormula?: boolean;
+  /** The cell's XML after its address and style. Absent for a plain value that GreenSolve wrote. */
+  readonly xml?: string;
+}
+
+interface SheetRow {
+  readonly attributes: Record<string, string>;
+  readonly cells: (SheetCell | undefined)[];
+}
+
+const LONGEST_TEXT = 32_767;
+
+export function isFilled(cell: SheetCell | undefined): boolean {
+  return cell !== undefined && (cell.value !== null || cell.isFormula === true);
+}
+
+export function formulaCell(formula: string, style: number): SheetCell {
+  return { style, value: null, isFormula: true, xml: `><f>${formatXml(formula)}</f></c>` };
+}
+
+function valueXml(value: Value): string {
+  if (value === null || value === "") return "/>";
+  if (typeof value === "boolean") return ` t="b"><v>${Number(value)}</v></c>`;
+  if (typeof value === "number") return Number.isFinite(value) ? `><v>${value}</v></c>` : ' t="e"><v>#NUM!</v></c>';
+  const space = /^\s|\s$|\n/.test(value) ? ' xml:space="preserve"' : "";
+  return ` t="inlineStr"><is><t${space}>${formatXml(encodeText(value.slice(0, LONGEST_TEXT)))}</t></is></c>`;
+}
+
+/** A sheet open for changes. Whatever is not changed is written back as it was read. */
+export class Sheet {
+  /** Everything but the rows. */
+  readonly root: XmlElement;
+  private readonly rows: (SheetRow | undefined)[] = [];
+
+  constructor(
+    private readonly book: Book,
+    readonly place: SheetPart,
+    values: Values,
+  ) {
+    this.root = walkSheet(book, place, {
+      row: (row, { attributes }) => {
+        delete attributes.r;
+        delete attributes.spans;
+        this.rows[row] = { attributes, cells: [] };
+      },
+      cell: (row, column, cell) => {
+        const [value, style] = [values.of(cell), Number(cell.attributes.s ?? 0)];
+        delete cell.attributes.r;
+        delete cell.attributes.s;
+        this.set(row, column, {
+          style,
+          value,
+          isFormula: !!childOf(cell, "f"),
+          xml: formatXml(cell).slice("<c".length),
+        });
+      },
+    });
+    if (isOn(childOf(this.root, "sheetProtection")?.attributes.sheet))
+      throw new InputError(
+        this.address(0, 0),
+        "This sheet is protected, so its results cannot be changed. Unprotect it under Review.",
+      );
+  }
+
+  address(row: number, column: number): string {
+    return formatAddress({ sheet: this.place.name, row, column });
+  }
+
+  get(row: number, column: number): SheetCell | undefined {
+    return this.rows[row]?.cells[column];
+  }
+
+  set(row: number, column: number, cell: SheetCell | undefined): void {
+    (this.rows[row] ??= { attributes: {}, cells: [] }).cells[column] = cell;
+  }
+
+  unhide(row: number): void {
+    delete this.rows[row]?.attributes.hidden;
+  }
+
+  /** Widens a column that has a width of its own, so that larger figures do not show as ####. */
+  widen(column: number, width: number): void {
+    const own = childrenOf(childOf(this.root, "cols")).find(
+      ({ attributes }) => Number(attributes.min) <= column + 1 && column + 1 <= Number(attributes.max),
+    );
+    if (own && Number(own.attributes.width) < width) own.attributes.width = String(width);
+  }
+
+  save(): void {
+    const encoder = new TextEncoder();
+    const chunks: Uint8Array[] = [];
+    const letters: string[] = [];
+    let pending = "";
+    let bottom = 0;
+    this.rows.forEach((line, row) => {
+      let cells = "";
+      line?.cells.forEach((cell, column) => {
+        if (!cell) return;
+        const start = `<c r="${(letters[column] ??= columnLetters(column))}${row + 1}"${cell.style ? ` s="${cell.style}"` : ""}`;
+        cells += start + (cell.xml ?? valueXml(cell.value as Value));
+      });
+      const attributes = formatAttributes(line?.attributes ?? {});
+      if (cells) bottom = row;
+      if (cells || attributes) pending += `<row r="${row + 1}"${attributes}>${cells}</row>`;
+      if (pending.length < 1 << 16) return;
+      chunks.push(encoder.encode(pending));
+      pending = "";
+    });
+
+    const dimension = childOf(this.root, "dimension");
+    if (dimension)
+      dimension.attributes.ref = formatArea({ top: 0, left: 0, bottom, right: Math.max(0, letters.length - 1) });
+    childOf(this.root, "sheetData")?.children.splice(0);
+    const [before, after] = formatXml(this.root).split("<sheetData/>");
+    if (after === undefined) throw this.book.parts.damaged(`${this.place.name} has no cells`);
+    chunks.unshift(encoder.encode(`${DECLARATION}${before}<sheetData>`));
+    chunks.push(encoder.encode(`${pending}</sheetData>${after}`));
+    this.book.parts.write(this.place.part, joined(chunks));
+  }
+}
+
+function joined(chunks: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}

@@ -1,0 +1,140 @@
+import { type Cell, quoteSheet } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
+import { type Area, SHEET_COLUMNS, SHEET_ROWS } from "./area";
+import type { Book, SheetPart } from "./book";
+import type { Styles } from "./styles";
+import { childOf, childrenOf, decodeText, isOn, textIn, type XmlElement } from "./xml";
+
+const NO_STORED_VALUE: Cell = { error: "a formula with no stored value (saving the workbook in Excel stores one)" };
+const MOST_CELLS = 50_000_000;
+const DAY_MS = 86_400_000;
+const LAST_DATE = 2_958_465;
+
+export interface SheetVisitor {
+  row(row: number, element: XmlElement): void;
+  cell(row: number, column: number, element: XmlElement): void;
+}
+
+/** Streams a sheet's rows and cells, which may leave their positions implied, and returns the rest of its XML. */
+export function walkSheet({ parts }: Book, sheet: SheetPart, visitor: SheetVisitor): XmlElement {
+  let row = -1;
+  return parts.parse(sheet.part, {
+    name: "row",
+    take(line) {
+      row = line.attributes.r ? Number(line.attributes.r) - 1 : row + 1;
+      if (!(row >= 0 && row < SHEET_ROWS)) throw parts.damaged(`a row lies outside ${sheet.name}`);
+      visitor.row(row, line);
+      let column = -1;
+      for (const cell of line.children) {
+        if (typeof cell === "string" || cell.name !== "c") continue;
+        column = cell.attributes.r ? columnOf(cell.attributes.r) : column + 1;
+        if (column < 0 || column >= SHEET_COLUMNS) throw parts.damaged(`a cell lies outside ${sheet.name}`);
+        visitor.cell(row, column, cell);
+      }
+    },
+  });
+}
+
+function columnOf(address: string): number {
+  let column = 0;
+  for (let i = 0; address.charCodeAt(i) > 64; i++) column = column * 26 + (address.charCodeAt(i) & 31);
+  return column - 1;
+}
+
+/** Plain or rich text, without its phonetic guides. */
+function stringIn(item: XmlElement | undefined): string {
+  let text = "";
+  for (const node of childrenOf(item)) {
+    if (node.name === "t") text += textIn(node);
+    else if (node.name === "r") text += textIn(childOf(node, "t"));
+  }
+  return decodeText(text);
+}
+
+function withoutMidnight(date: string): string {
+  return date
+    .slice(0, 19)
+    .replace(/T00:00:00$/, "")
+    .replace("T", " ");
+}
+
+/** Reads what cells hold. */
+export class Values {
+  private strings: string[] | undefined;
+  private readonly dates: readonly boolean[];
+
+  constructor(
+    private readonly book: Book,
+    styles: Styles,
+  ) {
+    this.dates = styles.dates();
+  }
+
+  /** The cells of an area, as far as its last row with anything in it. */
+  read(sheet: SheetPart, { top, left, bottom, right }: Area): Cell[][] {
+    const rows: Cell[][] = [];
+    let count = 0;
+    walkSheet(this.book, sheet, {
+      row: () => {
+        if (count > MOST_CELLS)
+          throw new InputError(
+            `${quoteSheet(sheet.name)}!A1`,
+            "This spans more than 50 million cells. Make the data an Excel table of its own.",
+          );
+      },
+      cell: (row, column, element) => {
+        const value = row < top || row > bottom || column < left || column > right ? null : this.of(element);
+        if (value === null) return;
+        while (rows.length <= row - top) rows.push([]);
+        const cells = rows[row - top];
+        for (; cells.length <= column - left; count++) cells.push(null);
+        cells[column - left] = value;
+      },
+    });
+    return rows;
+  }
+
+  of(cell: XmlElement): Cell {
+    const { t: type, s: style } = cell.attributes;
+    if (type === "inlineStr" && childOf(cell, "is")) return stringIn(childOf(cell, "is")) || null;
+    const stored = childOf(cell, "v");
+    const text = textIn(stored);
+    if (text === "") return childOf(cell, "f") && !(stored && type === "str") ? NO_STORED_VALUE : null;
+    switch (type) {
+      case "s":
+        return this.sharedString(Number(text)) || null;
+      case "str":
+      case "inlineStr":
+        return decodeText(text);
+      case "b":
+        return isOn(text);
+      case "e":
+        return { error: text };
+      case "d":
+        return withoutMidnight(text);
+    }
+    const value = Number(text);
+    if (!Number.isFinite(value)) return text;
+    // Some programs give the default style a date format, which says nothing of the cell.
+    const isDate = style !== undefined && style !== "0" && this.dates[Number(style)];
+    return isDate && value >= 0 && value <= LAST_DATE ? this.date(value) : value;
+  }
+
+  private date(serial: number): string {
+    // Excel counts a 29 February 1900 that never was.
+    const epoch = this.book.countsDatesFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30);
+    return withoutMidnight(new Date(epoch + Math.round((serial * DAY_MS) / 1000) * 1000).toISOString());
+  }
+
+  private sharedString(index: number): string {
+    const { parts, part: workbook } = this.book;
+    if (!this.strings) {
+      const strings: string[] = [];
+      for (const { part } of parts.related(workbook, "sharedStrings"))
+        parts.parse(part, { name: "si", take: (item) => strings.push(stringIn(item)) });
+      this.strings = strings;
+    }
+    if (this.strings[index] === undefined) throw parts.damaged("the text of a cell is missing");
+    return this.strings[index];
+  }
+}

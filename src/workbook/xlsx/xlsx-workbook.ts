@@ -1,0 +1,170 @@
+import { type RawTable, textOf } from "../../tables/cells";
+import type { OutputTable } from "../../tables/output";
+import {
+  freeSheetName,
+  HELP_ROW,
+  inputTableName,
+  NOT_CURRENT,
+  resultTableName,
+  STYLE,
+  studyOfResult,
+  TITLE_ROW,
+} from "../layout";
+import type { Workbook } from "../workbook";
+import { Book, type TablePart } from "./book";
+import { plainColumns } from "./columns";
+import { fillTable } from "./fill";
+import { findInput, usersOwn } from "./find";
+import { addTableSheet, type Dress, INPUT_DRESS, RESULT_DRESS } from "./new-sheet";
+import { blankPackage, openPackage } from "./open";
+import { CONTENT_TYPES, type Package } from "./package";
+import { isFilled, Sheet } from "./sheet";
+import { type Look, Styles } from "./styles";
+import { Values } from "./values";
+import { childrenOf } from "./xml";
+
+const TITLE: Look = { font: { bold: true, size: STYLE.titleSize, color: STYLE.titleColor } };
+const HELP: Look = { font: { color: STYLE.helpColor } };
+const WARNING: Look = { font: { bold: true, color: STYLE.warningColor } };
+const OLD_NOTICE = "Not current";
+
+/** An .xlsx or .xlsm file in memory. After a write that throws, it is half changed and must not be saved. */
+export class XlsxWorkbook implements Workbook {
+  private readonly book: Book;
+  private readonly styles: Styles;
+  private readonly values: Values;
+
+  private constructor(parts: Package) {
+    this.book = new Book(parts);
+    this.styles = new Styles(this.book);
+    this.values = new Values(this.book, this.styles);
+  }
+
+  /** `label` names the file in messages. */
+  static open(bytes: Uint8Array, label: string): XlsxWorkbook {
+    return new XlsxWorkbook(openPackage(bytes, label));
+  }
+
+  static blank(label = "workbook"): XlsxWorkbook {
+    return new XlsxWorkbook(blankPackage(label));
+  }
+
+  toBytes(): Uint8Array {
+    return this.book.parts.toBytes();
+  }
+
+  /** Excel opens a workbook only under the extension that fits its content. */
+  get extension(): string {
+    const main = childrenOf(this.book.parts.xml(CONTENT_TYPES)).find(({ attributes }) =>
+      attributes.ContentType?.endsWith(".main+xml"),
+    );
+    const type = main?.attributes.ContentType ?? "";
+    return `.xl${type.includes("template") ? "t" : "s"}${type.includes("macroEnabled") ? "m" : "x"}`;
+  }
+
+  hasResults(study: string): boolean {
+    return this.results(study).length > 0;
+  }
+
+  async names(): Promise<string[]> {
+    const { tables, sheets } = usersOwn(this.book);
+    return [...new Set([...tables, ...this.book.definedNames(), ...sheets].map(({ name }) => name))];
+  }
+
+  async read(study: string, names: readonly string[]): Promise<RawTable[]> {
+    return names.flatMap((name) => findInput(this.book, this.values, name, study) ?? []);
+  }
+
+  async addInputs(study: string, tables: readonly OutputTable[]): Promise<void> {
+    for (const table of tables) this.add(study, inputTableName(table.name, study), table, INPUT_DRESS);
+  }
+
+  async writeResults(study: string, tables: readonly OutputTable[]): Promise<void> {
+    const unfilled = new Set(this.results(study).map(({ name }) => name));
+    const measures = this.oldMeasures(study);
+    for (const table of tables) {
+      const name = resultTableName(table.name, study);
+      const old = this.table(name);
+      if (old) this.refill(old, table, (column) => measures.has(column) || measures.has(column.replace(/ \d+$/, "")));
+      else this.add(study, name, table, RESULT_DRESS);
+      unfilled.delete(old?.name ?? name);
+    }
+    // No row of the old plan remains, even in a table that the new plan does not have.
+    for (const name of unfilled) {
+      const old = this.table(name)!;
+      const columns = plainColumns(this.book, old).map((column) => ({ name: column }));
+      this.refill(old, { name, help: "", columns, rows: [] }, () => false);
+    }
+    this.book.askForRecalculation();
+  }
+
+  async markResultsOld(study: string, reason: string): Promise<void> {
+    for (const table of this.results(study)) {
+      this.change(table, (sheet) => {
+        const { top, left } = table.area;
+        const above = sheet.get(top - 1, left);
+        if (top > 0 && (!isFilled(above) || textOf(above?.value).startsWith(OLD_NOTICE)))
+          sheet.set(top - 1, left, { value: `${OLD_NOTICE}. ${reason}`, style: this.styles.derive(0, WARNING) });
+        if (table.name === resultTableName("Summary", study)) markStatus(sheet, table, reason);
+      });
+      this.book.askForRecalculation();
+    }
+  }
+
+  private table(name: string): TablePart | undefined {
+    return this.book.tables().find((table) => table.name.toLowerCase() === name.toLowerCase());
+  }
+
+  private results(study: string): TablePart[] {
+    const own = studyOfResult(resultTableName("Summary", study));
+    return this.book.tables().filter(({ name }) => studyOfResult(name) === own);
+  }
+
+  /** Each had a column in the old tables, which goes if the measure has. */
+  private oldMeasures(study: string): Set<string> {
+    const summary = this.table(resultTableName("Summary", study));
+    if (!summary) return new Set();
+    const [section, item] = ["Section", "Item"].map((name) => summary.columns.indexOf(name));
+    const totals = this.values.read(summary.sheet, summary.area).filter((row) => row[section] === "Totals");
+    return new Set(totals.map((row) => textOf(row[item])));
+  }
+
+  private add(study: string, name: string, table: OutputTable, dress: Dress): void {
+    const { book, styles } = this;
+    addTableSheet(book, freeSheetName(table.name, study, book.sheetNames()), name, table, dress);
+    const added = this.table(name)!;
+    this.change(added, (sheet) => {
+      sheet.set(TITLE_ROW, 0, { value: table.name, style: styles.derive(0, TITLE) });
+      sheet.set(HELP_ROW, 0, { value: table.help, style: styles.derive(0, HELP) });
+      fillTable({ book, styles, sheet, header: dress.header, droppable: () => true }, added, table);
+    });
+  }
+
+  private refill(old: TablePart, table: OutputTable, droppable: (name: string) => boolean): void {
+    const { book, styles } = this;
+    this.change(old, (sheet) => {
+      fillTable({ book, styles, sheet, header: RESULT_DRESS.header, droppable }, old, table);
+      const { top, left } = old.area;
+      if (textOf(sheet.get(top - 1, left)?.value).startsWith(OLD_NOTICE)) sheet.set(top - 1, left, undefined);
+    });
+  }
+
+  private change(table: TablePart, work: (sheet: Sheet) => void): void {
+    const sheet = new Sheet(this.book, table.sheet, this.values);
+    work(sheet);
+    sheet.save();
+  }
+}
+
+function markStatus(sheet: Sheet, { area, columns }: TablePart, reason: string): void {
+  const at = (name: string): number => (columns.includes(name) ? area.left + columns.indexOf(name) : -1);
+  for (let row = area.top + 1; row <= area.bottom; row++) {
+    if (sheet.get(row, at("Item"))?.value !== "Status") continue;
+    for (const [column, value] of [
+      [at("Value"), NOT_CURRENT],
+      [at("Note"), reason],
+    ] as const)
+      if (column >= 0) sheet.set(row, column, { value, style: sheet.get(row, column)?.style ?? 0 });
+    return;
+  }
+}
