@@ -32,7 +32,7 @@ export function element(
 
 /** The root's namespace becomes the default, so that `<x:row>` is read, and written back, as `<row>`. */
 export function parseXml(bytes: Uint8Array, stream?: Stream): XmlElement {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ xmlns: false, position: false });
   const document = element("");
   const open: XmlElement[] = [];
   let current = document;
