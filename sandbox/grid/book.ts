@@ -1,0 +1,120 @@
+import { FormulaDataModel } from "@univerjs/preset-sheets-core";
+import { type FUniver, type ICellData, type Injector, IUndoRedoService, type Nullable } from "@univerjs/presets";
+import { type Area, area, fromRange, gridRange, parseArea, type Sheet, type Workbook } from "./area";
+import { Calculation } from "./calculation";
+import { invalid, notFound, Refusal, taken } from "./refusal";
+import { Tables } from "./tables";
+import { type Grid, NEW_SHEET } from "./univer";
+
+export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+/** The grid's workbook, with what Excel has and the grid lacks. */
+export class Book {
+  readonly api: FUniver;
+  readonly injector: Injector;
+  readonly workbook: Workbook;
+  readonly tables: Tables;
+  readonly calculation: Calculation;
+  /** The add-in's settings, each as JSON. */
+  readonly settings = new Map<string, string>();
+  readonly protectedSheetIds = new Set<string>();
+  structureProtected = false;
+  /** Whether changes are now the add-in's, and not the user's. */
+  automated = false;
+  private readonly formulas: FormulaDataModel;
+
+  constructor({ univer, univerAPI }: Grid) {
+    this.api = univerAPI;
+    this.injector = univer.__getInjector();
+    this.workbook = univerAPI.getActiveWorkbook() as Workbook;
+    this.formulas = this.injector.get(FormulaDataModel);
+    this.tables = new Tables(this);
+    this.calculation = new Calculation(this);
+    univerAPI.addEvent(univerAPI.Event.BeforeSheetEditStart, (event) => {
+      if (this.protectedSheetIds.has(event.worksheet.getSheetId())) event.cancel = true;
+    });
+  }
+
+  findSheet(nameOrId: string): Sheet | undefined {
+    return this.workbook
+      .getSheets()
+      .find((sheet) => sheet.getSheetId() === nameOrId || sameName(sheet.getSheetName(), nameOrId));
+  }
+
+  addSheet(wanted?: string | null): Sheet {
+    let name = wanted;
+    for (let n = 1; typeof name !== "string"; n++) if (!this.findSheet(`Sheet${n}`)) name = `Sheet${n}`;
+    this.checkSheetName(name);
+    const active = this.workbook.getActiveSheet();
+    const sheet = this.workbook.create(name, NEW_SHEET.rowCount, NEW_SHEET.columnCount, { sheet: { ...NEW_SHEET } });
+    this.workbook.setActiveSheet(active);
+    return sheet;
+  }
+
+  checkSheetName(name: string, renamed?: Sheet): void {
+    this.checkStructure();
+    if (!/^[^\\/?*[\]:]{1,31}$/.test(name) || /^'|'$|^history$/i.test(name)) invalid(`No sheet can be named ${name}.`);
+    const holder = this.findSheet(name);
+    if (holder && holder.getSheetId() !== renamed?.getSheetId()) taken(name);
+  }
+
+  /** Tables and defined names share these rules, and one set of names. */
+  checkName(name: string): void {
+    const wellFormed = /^[\p{L}_\\][\p{L}\p{N}_.\\]{0,254}$/u.test(name);
+    const likeCell = /^(([a-z]{1,2}|[a-w][a-z]{2}|x[a-e][a-z]|xf[a-d])\d+|r\d*|c\d*|r\d*c\d*)$/i.test(name);
+    if (!wellFormed || likeCell) invalid(`${name} is not a valid name.`);
+    if (this.tables.find(name) || this.workbook.getDefinedNames().some((n) => sameName(n.getName(), name))) taken(name);
+  }
+
+  checkStructure(): void {
+    if (this.structureProtected) throw new Refusal("AccessDenied", "The workbook's structure is protected.");
+  }
+
+  checkUnprotected(sheet: Sheet): void {
+    if (this.protectedSheetIds.has(sheet.getSheetId())) {
+      throw new Refusal("AccessDenied", `The sheet ${sheet.getSheetName()} is protected.`);
+    }
+  }
+
+  /** The cells at an address, which is on `home` unless it names its sheet. */
+  findArea(address: string, home = this.workbook.getActiveSheet()): Area | undefined {
+    const [, quoted, plain, local] = /^(?:(?:'(.+)'|([^'!]+))!)?(.*)$/.exec(address) ?? [];
+    const name = quoted?.replaceAll("''", "'") ?? plain;
+    const sheet = name ? this.findSheet(name) : home;
+    return sheet && parseArea(sheet, local ?? "");
+  }
+
+  areaAt(address: string, home?: Sheet): Area {
+    return this.findArea(address, home) ?? invalid(`${address} is not an address in this workbook.`);
+  }
+
+  selection(): Area {
+    const sheet = this.workbook.getActiveSheet() ?? notFound("the active sheet");
+    const range = sheet.getActiveRange();
+    return range ? fromRange(sheet, range.getRange()) : area(sheet, 0, 0);
+  }
+
+  select(at: Area): void {
+    this.workbook.setActiveSheet(at.sheet);
+    gridRange(at).activate();
+    const seen = at.sheet.getVisibleRange();
+    const visible =
+      seen && at.top >= seen.startRow && at.top < seen.endRow && at.left >= seen.startColumn && at.left < seen.endColumn;
+    if (!visible) at.sheet.scrollToCell(Math.max(0, at.top - 10), Math.max(0, at.left - 4));
+  }
+
+  /** What a formula in another cell has spilled into this one. */
+  spilled(sheet: Sheet, row: number, column: number): Nullable<ICellData> {
+    return this.formulas.getArrayFormulaCellData()[this.workbook.getId()]?.[sheet.getSheetId()]?.[row]?.[column];
+  }
+
+  /** As in Excel, what an add-in does cannot be undone, and nor can anything before it. */
+  forgetUndo(): void {
+    this.injector.get(IUndoRedoService).clearUndoRedo(this.workbook.getId());
+  }
+
+  hasFormulas(): boolean {
+    const sheets = Object.values(this.formulas.getFormulaData()[this.workbook.getId()] ?? {});
+    return sheets.some((rows) => Object.keys(rows ?? {}).length > 0);
+  }
+}

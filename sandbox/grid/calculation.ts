@@ -1,0 +1,26 @@
+import { SetRangeValuesMutation, SetSuperTableMutation } from "@univerjs/preset-sheets-core";
+import type { Book } from "./book";
+
+/** Excel calculates before it answers. The grid calculates a moment after a change, so readers wait here. */
+export class Calculation {
+  private stale = false;
+
+  constructor(private readonly book: Book) {
+    book.api.addEvent(book.api.Event.CommandExecuted, ({ id, options }) => {
+      if ([SetRangeValuesMutation.id, SetSuperTableMutation.id].includes(id) && !options?.onlyLocal) this.stale = true;
+    });
+  }
+
+  /** Calculates every formula afresh. */
+  restart(): void {
+    this.stale = true;
+    this.book.api.getFormula().executeCalculation();
+  }
+
+  async finished(): Promise<void> {
+    while (this.stale) {
+      this.stale = false;
+      if (this.book.hasFormulas()) await this.book.api.getFormula().onCalculationResultApplied();
+    }
+  }
+}

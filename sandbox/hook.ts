@@ -1,0 +1,76 @@
+// Runs in the pane before Office.js, and imitates the `window.external` that Excel for Windows gives it.
+// That interface is undocumented, which is why the version of Office.js is pinned.
+import type { Host } from "./host/host";
+
+type Done = (result: SafeArray) => void;
+interface SafeArray {
+  toArray(): unknown[];
+}
+
+const RICH_API_EVENT = 33;
+const DELAY_FOR_CELL_EDIT = 64;
+const REQUEST_TOO_LARGE = 5103;
+
+const host: Host = window.parent.excelHost;
+const safe = (items: unknown[]): SafeArray => ({ toArray: () => items });
+
+const facts = {
+  AppType: 1,
+  SolutionRef: "greensolve",
+  AppVersionMajor: 16,
+  AppVersionMinor: 1,
+  AppUILocale: "en-US",
+  AppDataLocale: "en-US",
+  DocUrl: "",
+  AppCapabilities: 0,
+  ActivationMode: 1,
+  ControlIntegrationLevel: 1,
+  SolutionToken: "",
+  SupportedMatrix: JSON.stringify({
+    ExcelApi: "1.12",
+    SharedRuntime: "1.1",
+    CustomFunctions: "1.7",
+    CustomFunctionsRuntime: "1.3",
+    DelayForCellEdit: "1.1",
+  }),
+  OfficeThemeInfo: JSON.stringify({
+    bodyBackgroundColor: host.dark ? 0x262626 : 0xffffff,
+    bodyForegroundColor: host.dark ? 0xffffff : 0x262626,
+    controlBackgroundColor: host.dark ? 0x363636 : 0xffffff,
+    controlForegroundColor: host.dark ? 0xffffff : 0x262626,
+  }),
+  Settings: {
+    Read(keys: string[], values: string[]): void {
+      keys.push(...host.book.settings.keys());
+      values.push(...host.book.settings.values());
+    },
+    Write(keys: string[], values: string[]): void {
+      host.book.settings.clear();
+      keys.forEach((key, k) => host.book.settings.set(key, values[k]));
+    },
+  },
+};
+const context = Object.fromEntries(Object.entries(facts).map(([name, fact]) => [`Get${name}`, () => fact]));
+
+const external = {
+  // Without disableLogging, Office.js sends telemetry. The 3 asks for a shared runtime with custom functions.
+  GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
+  GetContext(): object {
+    // Makes any API newer than the sets declared above throw ApiNotFound.
+    const utility = window.OfficeExtension && Reflect.get(OfficeExtension, "CommonUtility");
+    if (utility) utility._doApiNotSupportedCheck = true;
+    return context;
+  },
+  Execute(_id: number, [message]: [unknown[]], done: Done): void {
+    void host
+      .run(message[4] as string, Boolean((message[6] as number) & DELAY_FOR_CELL_EDIT))
+      .then((answer) => done(safe(answer === undefined ? [REQUEST_TOO_LARGE, ""] : [0, 200, [], answer])));
+  },
+  RegisterEvent(id: number, _target: string, handler: (id: number, entries: SafeArray) => void, done: Done): void {
+    if (id === RICH_API_EVENT) host.events.connect((entries) => handler(id, safe(structuredClone(entries))));
+    done(safe([0]));
+  },
+  UnregisterEvent: (_id: number, _target: string, done: Done) => done(safe([0])),
+};
+
+Object.assign(window, { external });

@@ -1,0 +1,73 @@
+import type { Book } from "../grid/book";
+import { Refusal } from "../grid/refusal";
+import { type BatchRequest, failure, runBatch, type Session } from "./batch";
+import { Events } from "./events";
+import { Functions } from "./functions";
+import type { HostObject } from "./members";
+import { workbookObject } from "./workbook";
+
+/** Excel on the web takes and gives no more than this at once. */
+const LARGEST_MESSAGE_BYTES = 5 * 1024 * 1024;
+const POLL_MS = 20;
+
+const tooLarge = (message: string): boolean => new Blob([message]).size > LARGEST_MESSAGE_BYTES;
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, POLL_MS));
+
+/** Excel's side of the conversation with Office.js. */
+export class Host {
+  readonly events: Events;
+  readonly functions: Functions;
+  private readonly session: Session;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly book: Book,
+    readonly dark: boolean,
+  ) {
+    this.events = new Events(book);
+    this.functions = new Functions(book, this.events);
+    const references = new Map<string, HostObject>();
+    const addinService = { type: "AddinInternalService", call: { NotifyActionHandlerReady: () => undefined } };
+    this.session = {
+      workbook: workbookObject(book, this.functions, references),
+      services: { "Microsoft.InternalService.AddinInternalService": addinService },
+      references,
+      beforeLoad: () => book.calculation.finished(),
+    };
+  }
+
+  /** Answers one round trip, or gives undefined if the request is too large to take. */
+  async run(body: string, delayForCellEdit: boolean): Promise<string | undefined> {
+    if (tooLarge(body)) return undefined;
+    const request: BatchRequest = JSON.parse(body);
+    // Functions, and Office.js's own housekeeping, carry on while the user types.
+    const waits = request.Actions.some(({ Name }) => Name !== "_RemoveReference") && !body.includes('"CustomFunctions"');
+    while (waits && this.book.workbook.isCellEditing()) {
+      if (!delayForCellEdit) return refusal("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
+      await pause();
+    }
+    const answer = this.queue.then(() => this.answer(request));
+    this.queue = answer;
+    return answer;
+  }
+
+  /** Waits for the batches in hand, and for every formula to have its value. */
+  async settled(): Promise<void> {
+    await this.queue;
+    await this.book.calculation.finished();
+    if (!this.functions.busy) return;
+    while (this.functions.busy) await pause();
+    await this.settled();
+  }
+
+  private async answer(request: BatchRequest): Promise<string> {
+    this.book.automated = true;
+    const answer = JSON.stringify(await runBatch(this.session, request));
+    this.book.automated = false;
+    return tooLarge(answer) ? refusal("ResponsePayloadSizeLimitExceeded", "The response is larger than 5 MB.") : answer;
+  }
+}
+
+function refusal(code: string, message: string): string {
+  return JSON.stringify(failure(new Refusal(code, message)));
+}

@@ -1,0 +1,98 @@
+import { type Area, area, type Sheet, SHEET_COLUMNS, SHEET_ROWS } from "../grid/area";
+import { type Book, sameName } from "../grid/book";
+import { usedArea } from "../grid/cells";
+import { Refusal } from "../grid/refusal";
+import { collection, eventMembers, type HostObject } from "./members";
+import { namesObject } from "./names";
+import { rangeObject } from "./range";
+import { tablesObject } from "./table";
+
+export function sheetsObject(book: Book): HostObject {
+  const wrap = (sheet: Sheet): HostObject => sheetObject(book, sheet);
+  const isCalled = (sheet: Sheet, key: string): boolean => sheet.getSheetId() === key || sameName(sheet.getSheetName(), key);
+  return collection("WorksheetCollection", () => book.workbook.getSheets(), isCalled, wrap, {
+    Add: (name?: string) => wrap(book.addSheet(name)),
+    GetActiveWorksheet: () => wrap(book.workbook.getActiveSheet()),
+    GetFirst: () => wrap(book.workbook.getSheets()[0]),
+    GetLast: () => wrap(book.workbook.getSheets().slice(-1)[0]),
+    ...eventMembers("DataChanged", "Activated", "Added", "Deleted", "SelectionChanged"),
+  });
+}
+
+export function sheetObject(book: Book, sheet: Sheet): HostObject {
+  const id = sheet.getSheetId();
+  const whole = area(sheet, 0, 0, SHEET_ROWS, SHEET_COLUMNS);
+  const range = (at: Area): HostObject => rangeObject(book, at);
+  const checkNotLastVisible = (): void => {
+    book.checkStructure();
+    if (book.workbook.getSheets().every((other) => other.getSheetId() === id || other.isSheetHidden())) {
+      throw new Refusal("InvalidOperation", "A workbook must contain at least one visible worksheet.");
+    }
+  };
+  return {
+    type: "Worksheet",
+    identity: { Id: id },
+    get: {
+      Id: () => id,
+      Name: () => sheet.getSheetName(),
+      Position: () => sheet.getIndex(),
+      ShowGridlines: () => !sheet.hasHiddenGridLines(),
+      TabColor: () => sheet.getTabColor() ?? "",
+      Visibility: () => (sheet.isSheetHidden() ? "Hidden" : "Visible"),
+    },
+    set: {
+      Name: (name: string) => {
+        book.checkSheetName(name, sheet);
+        sheet.setName(name);
+      },
+      Position: (index: number) => {
+        book.checkStructure();
+        book.workbook.moveSheet(sheet, index);
+      },
+      Gridlines: (shown: boolean) => sheet.setHiddenGridlines(!shown),
+      TabColor: (color: string) => sheet.setTabColor(color),
+      Visibility: (visibility: string) => {
+        if (visibility === "Visible") return sheet.showSheet();
+        checkNotLastVisible();
+        return sheet.hideSheet();
+      },
+    },
+    link: {
+      FreezePanes: () => ({
+        type: "WorksheetFreezePanes",
+        call: {
+          FreezeRows: (count = 1) => void sheet.setFrozenRows(count),
+          FreezeColumns: (count = 1) => void sheet.setFrozenColumns(count),
+          Unfreeze: () => void sheet.cancelFreeze(),
+        },
+      }),
+      Names: () => namesObject(book, sheet),
+      Protection: () => ({
+        type: "WorksheetProtection",
+        get: { Protected: () => book.protectedSheetIds.has(id) },
+        call: {
+          Protect: () => void book.protectedSheetIds.add(id),
+          Unprotect: () => void book.protectedSheetIds.delete(id),
+        },
+      }),
+      Tables: () => tablesObject(book, sheet),
+    },
+    call: {
+      Activate: () => void book.workbook.setActiveSheet(sheet),
+      Delete: () => {
+        checkNotLastVisible();
+        book.workbook.deleteSheet(sheet);
+      },
+      GetCell: (row: number, column: number) => range(area(sheet, row, column)),
+      GetRange: (address?: string) => range(address ? book.areaAt(address, sheet) : whole),
+      GetRangeByIndexes: (top: number, left: number, rows: number, columns: number) =>
+        range(area(sheet, top, left, rows, columns)),
+      GetUsedRange: (valuesOnly = false) => range(usedArea(book, whole, valuesOnly) ?? area(sheet, 0, 0)),
+      GetUsedRangeOrNullObject: (valuesOnly = false) => {
+        const used = usedArea(book, whole, valuesOnly);
+        return used ? range(used) : null;
+      },
+      ...eventMembers("DataChanged", "Activated", "SelectionChanged"),
+    },
+  };
+}

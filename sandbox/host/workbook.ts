@@ -1,0 +1,70 @@
+import { area } from "../grid/area";
+import type { Book } from "../grid/book";
+import type { Functions } from "./functions";
+import { collection, type HostObject } from "./members";
+import { namesObject } from "./names";
+import { rangeObject } from "./range";
+import { sheetsObject } from "./sheet";
+import { tablesObject } from "./table";
+
+export function workbookObject(book: Book, functions: Functions, references: Map<string, HostObject>): HostObject {
+  return {
+    type: "Workbook",
+    get: { Name: () => book.workbook.getName(), ReadOnly: () => false },
+    link: {
+      Application: () => applicationObject(book),
+      CustomFunctions: () => functions.hostObject(),
+      Names: () => namesObject(book),
+      Protection: () => ({
+        type: "WorkbookProtection",
+        get: { Protected: () => book.structureProtected },
+        call: {
+          Protect: () => void (book.structureProtected = true),
+          Unprotect: () => void (book.structureProtected = false),
+        },
+      }),
+      Settings: () => settingsObject(book.settings),
+      Tables: () => tablesObject(book),
+      Worksheets: () => sheetsObject(book),
+    },
+    call: {
+      GetSelectedRange: () => rangeObject(book, book.selection()),
+      GetActiveCell: () => {
+        const { sheet, top, left } = book.selection();
+        const cell = sheet.getActiveCell();
+        return rangeObject(book, area(sheet, cell?.getRow() ?? top, cell?.getColumn() ?? left));
+      },
+      _RemoveReference: (id: string) => void references.delete(id),
+    },
+  };
+}
+
+function applicationObject(book: Book): HostObject {
+  return {
+    type: "Application",
+    get: { CalculationMode: () => "Automatic", CalculationState: () => "Done" },
+    call: {
+      Calculate: () => book.calculation.restart(),
+      // The grid neither draws nor calculates in the middle of a batch anyway.
+      SuspendApiCalculationUntilNextSync: () => undefined,
+      SuspendScreenUpdatingUntilNextSync: () => undefined,
+    },
+  };
+}
+
+function settingsObject(settings: Map<string, string>): HostObject {
+  const store = (key: string, value: unknown): void => void settings.set(key, JSON.stringify(value));
+  const setting = (key: string): HostObject => ({
+    type: "Setting",
+    identity: { _Id: key },
+    get: { Key: () => key, Value: () => JSON.parse(settings.get(key) ?? "null") },
+    set: { Value: (value: unknown) => store(key, value) },
+    call: { Delete: () => void settings.delete(key) },
+  });
+  return collection("SettingCollection", () => [...settings.keys()], Object.is, setting, {
+    Add: (key: string, value: unknown) => {
+      store(key, value);
+      return setting(key);
+    },
+  });
+}

@@ -1,0 +1,48 @@
+import { ILayoutService } from "@univerjs/preset-sheets-core";
+import { type Value, textOf } from "../src/tables/cells";
+import { addressOf } from "./grid/area";
+import { readCell, readValues } from "./grid/cells";
+import type { Host } from "./host/host";
+
+/** What tests see of the workbook. It reads the grid itself, so that it does not depend on the host being right. */
+export class Inspector {
+  constructor(private readonly host: Host) {}
+
+  async cell(address: string): Promise<Value> {
+    await this.host.settled();
+    const { sheet, top, left } = this.host.book.areaAt(address);
+    return readCell(this.host.book, sheet, top, left).value;
+  }
+
+  async errorMessage(address: string): Promise<string | undefined> {
+    await this.host.settled();
+    return this.host.functions.messageAt(this.host.book.areaAt(address));
+  }
+
+  async table(name: string): Promise<Record<string, Value>[]> {
+    await this.host.settled();
+    const { book } = this.host;
+    const [header, ...rows] = readValues(book, book.tables.named(name).area);
+    return rows.map((row) => Object.fromEntries(header.map((title, k) => [textOf(title), row[k]])));
+  }
+
+  sheetNames(): string[] {
+    return this.host.book.workbook.getSheets().map((sheet) => sheet.getSheetName());
+  }
+
+  selection(): string {
+    return addressOf(this.host.book.selection());
+  }
+
+  /** Selects the cell and gives the grid the keyboard, as a click on it would. */
+  focus(address: string): void {
+    const { book } = this.host;
+    book.select(book.areaAt(address));
+    window.focus();
+    book.injector.get(ILayoutService).focus();
+  }
+
+  isEditing(): boolean {
+    return this.host.book.workbook.isCellEditing();
+  }
+}

@@ -1,0 +1,41 @@
+import { Book } from "./grid/book";
+import { addExample } from "./grid/example";
+import { startUniver } from "./grid/univer";
+import { Host } from "./host/host";
+import { Inspector } from "./inspector";
+
+declare global {
+  interface Window {
+    /** For `hook.ts`, in the pane. */
+    excelHost: Host;
+    /** For tests. */
+    inspector: Inspector;
+  }
+}
+
+const message = document.getElementById("message") as HTMLElement;
+
+async function start(): Promise<void> {
+  const query = new URLSearchParams(location.search);
+  const dark = query.get("theme") === "dark";
+  const metadata = await fetch("/addin/functions.json");
+  if (!metadata.ok) throw new Error("The add-in is not built. Run npm run build.");
+
+  const book = new Book(await startUniver("grid", dark));
+  if (!query.has("empty")) addExample(book);
+  const host = new Host(book, dark);
+  host.functions.register(await metadata.json());
+  // Excel shows a function's message beside the selected cell.
+  book.api.addEvent(book.api.Event.CommandExecuted, () => {
+    message.textContent = host.functions.messageAt(book.selection()) ?? "";
+  });
+
+  window.excelHost = host;
+  window.inspector = new Inspector(host);
+  (document.getElementById("pane") as HTMLIFrameElement).src = "/addin/taskpane.html";
+}
+
+start().catch((error: Error) => {
+  message.textContent = `The sandbox could not start. ${error.message}`;
+  throw error;
+});

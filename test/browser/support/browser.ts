@@ -1,0 +1,54 @@
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium } from "playwright-core";
+
+const within = (folders: (string | undefined)[], files: string[]) =>
+  files.flatMap((file) => folders.flatMap((folder) => (folder ? [join(folder, file)] : [])));
+
+function installedBrowsers() {
+  const { env, platform } = process;
+  if (platform === "win32") {
+    return within(
+      [env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA],
+      ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe", "Chromium/Application/chrome.exe"],
+    ).filter(existsSync);
+  }
+  if (platform === "darwin") {
+    return within(
+      ["/Applications", join(homedir(), "Applications")],
+      ["Google Chrome", "Microsoft Edge", "Chromium"].map((name) => `${name}.app/Contents/MacOS/${name}`),
+    ).filter(existsSync);
+  }
+  return within(
+    [...(env.PATH ?? "").split(delimiter), "/opt/google/chrome", "/opt/microsoft/msedge"],
+    ["google-chrome", "google-chrome-stable", "microsoft-edge", "chromium", "chromium-browser"],
+  ).filter(existsSync);
+}
+
+/** The Chromium inside an npm package, which is built for Linux on x64 alone. */
+async function packagedBrowser() {
+  if (process.platform !== "linux" || process.arch !== "x64") throw new Error("No browser is installed.");
+  const { default: packaged } = await import("@sparticuz/chromium");
+  return packaged.executablePath();
+}
+
+// The browser's own background requests are not the page's, so routing cannot stop them.
+const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-gpu"];
+
+/** Starts the browser that CHROME_PATH names, or else the first that works. */
+export async function launchBrowser(): Promise<Browser> {
+  const chosen = process.env.CHROME_PATH;
+  const candidates = chosen ? [chosen] : [...installedBrowsers(), packagedBrowser];
+  const failures: string[] = [];
+  for (const candidate of candidates) {
+    try {
+      const executablePath = typeof candidate === "string" ? candidate : await candidate();
+      return await chromium.launch({ executablePath, args });
+    } catch (error) {
+      failures.push((error as Error).message);
+    }
+  }
+  const advice = "The browser tests need Chrome, Edge or Chromium. Install one, or set CHROME_PATH to its program file.";
+  throw new Error([advice, ...failures].join("\n\n"));
+}

@@ -1,0 +1,89 @@
+import type { Frame, Page } from "playwright-core";
+import { serveSandbox } from "../../../scripts/sandbox-server";
+import type { Value } from "../../../src/tables/cells";
+import { launchBrowser } from "./browser";
+
+/** Addresses are like "Sites!B5". Reading waits until every formula has its value. */
+export interface Sandbox {
+  page: Page;
+  /** The add-in, with Office.js ready: `pane.evaluate(() => Excel.run(...))` works. */
+  pane: Frame;
+  /** Null if blank, and text such as "#VALUE!" for an error. */
+  cell(address: string): Promise<Value>;
+  /** What a GREEN function said of the error in this cell. */
+  errorMessage(address: string): Promise<string | undefined>;
+  /** Types into the cell and presses Enter, as a user does. "" presses Delete. */
+  type(address: string, text: string): Promise<void>;
+  /** The rows of the Excel table so named, keyed by its headers. */
+  table(excelName: string): Promise<Record<string, Value>[]>;
+  sheetNames(): Promise<string[]>;
+  selection(): Promise<string>;
+  /** Requests for anything but the sandbox's own server. They are blocked. */
+  outsideRequests: string[];
+  /** Uncaught exceptions and console errors, which include any member that the host lacks. */
+  errors: string[];
+  close(): Promise<void>;
+}
+
+const TIMEOUT_MS = 60_000;
+
+/** Opens the built sandbox, on the default example unless `empty`. */
+export async function openSandbox({ empty = false, dark = false } = {}): Promise<Sandbox> {
+  const browser = await launchBrowser();
+  const server = await serveSandbox();
+  const close = async () => {
+    await browser.close();
+    await server.close();
+  };
+  const outsideRequests: string[] = [];
+  const errors: string[] = [];
+  try {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, locale: "en-US" });
+    context.setDefaultTimeout(TIMEOUT_MS);
+    await context.route(
+      (url) => !url.href.startsWith(server.url),
+      (route) => {
+        outsideRequests.push(route.request().url());
+        return route.abort();
+      },
+    );
+    const page = await context.newPage();
+    page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
+    page.on("console", (line) => line.type() === "error" && errors.push(`${line.text()} (${line.location().url})`));
+
+    const query = [empty && "empty", dark && "theme=dark"].filter(Boolean).join("&");
+    const response = await page.goto(`${server.url}?${query}`);
+    if (!response?.ok()) throw new Error("The sandbox is not built. Run npm run build.");
+    await page.waitForFunction(() => window.inspector ?? document.getElementById("message")?.textContent);
+    if (!(await page.evaluate(() => "inspector" in window))) throw new Error(await page.innerText("#message"));
+    const pane = page.frame("pane") as Frame;
+    await pane.waitForFunction(() => window.Office?.onReady().then(() => true));
+
+    return {
+      page,
+      pane,
+      cell: (address) => page.evaluate((at) => window.inspector.cell(at), address),
+      errorMessage: (address) => page.evaluate((at) => window.inspector.errorMessage(at), address),
+      type: (address, text) => type(page, address, text),
+      table: (excelName) => page.evaluate((name) => window.inspector.table(name), excelName),
+      sheetNames: () => page.evaluate(() => window.inspector.sheetNames()),
+      selection: () => page.evaluate(() => window.inspector.selection()),
+      outsideRequests,
+      errors,
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw new Error([(error as Error).message, ...errors].join("\n"), { cause: error });
+  }
+}
+
+async function type(page: Page, address: string, text: string) {
+  await page.evaluate((at) => window.inspector.focus(at), address);
+  if (text === "") return page.keyboard.press("Delete");
+  await page.keyboard.type(text[0]);
+  await page.waitForFunction(() => window.inspector.isEditing());
+  await page.keyboard.type(text.slice(1));
+  await page.keyboard.press("Enter");
+  await page.waitForFunction(() => !window.inspector.isEditing());
+}
