@@ -23,6 +23,8 @@ export const bodyOf = ({ area }: Table): Area => ({ ...area, top: area.top + 1, 
 /** Excel's tables, which the grid knows only as names for structured references. */
 export class Tables {
   all: Table[] = [];
+  /** Excel's AutoCorrect option "Include new rows and columns in table". */
+  autoExpand = true;
   private made = 0;
 
   constructor(private readonly book: Book) {
@@ -121,12 +123,12 @@ export class Tables {
       return;
     }
     for (const table of this.all) {
-      if (!this.book.automated && this.extends(table, area)) this.resize(table, bounding(table.area, area));
+      if (this.autoExpand && this.extends(table, area)) this.resize(table, bounding(table.area, area));
       else if (intersection(headerOf(table), area)) this.publish(table);
     }
   }
 
-  /** Whether typing or pasting here makes the table grow. */
+  /** Whether filling these cells makes the table grow. */
   private extends({ area }: Table, edited: Area): boolean {
     const grown = bounding(area, edited);
     const adjoins =

@@ -41,6 +41,7 @@ function nameObject(book: Book, name: DefinedName): HostObject {
       Type: () => (range() ? "Range" : /#REF!/.test(target()) ? "Error" : Number.isNaN(+target()) ? "String" : "Double"),
       Visible: () => true,
     },
+    set: { Formula: (formula: string) => name.setRef(formula.replace(/^=/, "")) },
     call: {
       GetRange: () => range() ?? invalid(`${name.getName()} does not name a range.`),
       GetRangeOrNullObject: range,
