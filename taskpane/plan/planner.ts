@@ -72,7 +72,7 @@ export class Planner extends Store<PlannerState> {
       this.advance({ step: "writing" });
       if (hasPlan(outcome)) return this.write(outcome);
       if (outcome.status !== "invalid") {
-        const reason = `${NO_PLAN_TITLES[outcome.status]}.`;
+        const reason = `Not current: the latest solve gave no plan. ${NO_PLAN_TITLES[outcome.status]}.`;
         await this.desk.inTurn(() => this.desk.workbook.markResultsOld(this.study, reason));
       }
       return { kind: "no plan", outcome };
@@ -93,7 +93,7 @@ export class Planner extends Store<PlannerState> {
   async compare(): Promise<void> {
     const { source } = this;
     if (!source || !this.state.answer) return;
-    const watched = source.tables.filter(({ name, cells }) => cells.length <= MOST_WATCHED_ROWS);
+    const watched = source.tables.filter(({ cells }) => cells.length <= MOST_WATCHED_ROWS);
     const names = watched.map(({ name }) => name);
     const now = await this.desk.inTurn(() => this.desk.workbook.read(this.study, names)).catch(() => []);
     const outdated = watched.some(
