@@ -1,4 +1,3 @@
-const fs = require("node:fs");
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const FunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
@@ -8,11 +7,10 @@ const { IgnorePlugin } = require("webpack");
 const { bundle, root } = require("./common");
 
 const functions = path.join(root, "functions", "index.ts");
-const taskpane = path.join(root, "taskpane", "index.tsx");
 
 // One page holds the functions and the pane: Excel's shared runtime. Every URL in it is relative.
 module.exports = bundle("addin", {
-  entry: { functions, ...(fs.existsSync(taskpane) && { taskpane }) },
+  entry: { functions, taskpane: "./taskpane/index.tsx" },
   // The manifest names functions.js. The rest is hashed, since Excel caches for long.
   output: {
     filename: ({ chunk }) => (chunk.name === "functions" ? "functions.js" : "[name].[contenthash:8].js"),

@@ -1,7 +1,7 @@
 import { formatAddress, textOf, type Value } from "../../tables/cells";
 import { headerKey } from "../../tables/names";
 import { InputError } from "../../tables/notes";
-import type { OutputTable } from "../../tables/output";
+import type { OutputColumn, OutputTable } from "../../tables/output";
 import { HEADER_ROW, HELP_ROW, NOT_CURRENT, resultTableName, studyOfResult, STYLE, TITLE_ROW } from "../layout";
 import { type Area, cellAt, entryFor, findCell, isFilled, rangeOf, readCells, requireRoom } from "./areas";
 import { type Contents, requireHeader, requireUnprotected, type TableEntry } from "./contents";
@@ -23,7 +23,12 @@ const UNFINISHED = "Not current: the latest plan was not written in full. Solve 
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 const among = (names: readonly string[], name: string): boolean => names.some((other) => same(other, name));
 const columnsKey = (excelName: string): string => `GreenSolve.columns.${excelName}`;
-const isTyped = (entry: Value): boolean => isFilled(entry) && !String(entry).startsWith("=");
+const isFormula = (entry: Value): boolean => String(entry).startsWith("=");
+const isTyped = (entry: Value): boolean => isFilled(entry) && !isFormula(entry);
+
+function columnOf({ area }: TableEntry, k: number): Area {
+  return { ...area, row: area.row + 1, rows: area.rows - 1, column: area.column + k, columns: 1 };
+}
 
 export function findResult<T extends TableEntry>(tables: readonly T[], study: string, name: string): T | undefined {
   return tables.find((table) => same(table.name, resultTableName(name, study)));
@@ -83,8 +88,7 @@ async function planRefill(
   for (const [k, header] of headers.entries()) {
     if (among(wanted, header) || dropped.includes(header)) continue;
     // A column of formulas follows the new rows. Typed values would end up beside the wrong ones.
-    const body = { ...area, row: area.row + 1, rows: area.rows - 1, column: area.column + k, columns: 1 };
-    const typed = await findCell(context, body, isTyped);
+    const typed = await findCell(context, columnOf(old, k), isTyped);
     if (typed)
       throw new InputError(
         formatAddress(typed),
@@ -125,9 +129,15 @@ async function refill(context: Excel.RequestContext, { old, output, added, dropp
 }
 
 /** What a table that the new plan lacks is refilled with. */
-function emptied({ name, headers, written }: Existing): OutputTable {
-  const own = written.length > 0 ? headers.filter((header) => among(written, header)) : headers;
-  return { name, help: UNUSED, columns: own.map((header) => ({ name: header })), rows: [] };
+async function emptied(context: Excel.RequestContext, old: Existing): Promise<OutputTable> {
+  const columns: OutputColumn[] = [];
+  for (const [k, name] of old.headers.entries()) {
+    // The command line keeps no record of its columns, but it writes no formulas.
+    const own =
+      old.written.length > 0 ? among(old.written, name) : !(await findCell(context, columnOf(old, k), isFormula));
+    if (own) columns.push({ name });
+  }
+  return { name: old.name, help: UNUSED, columns, rows: [] };
 }
 
 export async function writeResults(
@@ -140,7 +150,9 @@ export async function writeResults(
   const refills: Refill[] = [];
   for (const old of existing) {
     const output = outputs.find(({ name }) => same(resultTableName(name, study), old.name));
-    refills.push(await planRefill(context, contents, old, output ?? emptied(old)));
+    // With neither GreenSolve's title nor its record, the table is the user's, whatever it is called.
+    if (!output && !old.helpCell && old.written.length === 0) continue;
+    refills.push(await planRefill(context, contents, old, output ?? (await emptied(context, old))));
   }
   const fresh = outputs.filter(({ name }) => !findResult(existing, study, name));
   const names = fresh.map(({ name }) => resultTableName(name, study));
