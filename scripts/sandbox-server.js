@@ -52,7 +52,8 @@ async function respond(request, response) {
 /** Listens on the port, or on any free one if that is 0 or cannot be had. */
 async function serveSandbox(port = 0) {
   const server = createServer(respond);
-  const listen = (wanted) => new Promise((resolve, reject) => server.once("error", reject).listen(wanted, HOST, resolve));
+  const listen = (wanted) =>
+    new Promise((resolve, reject) => server.once("error", reject).listen(wanted, HOST, resolve));
   await listen(port).catch(() => listen(0));
   return {
     url: `http://${HOST}:${server.address().port}/`,

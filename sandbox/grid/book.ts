@@ -99,7 +99,11 @@ export class Book {
     gridRange(at).activate();
     const seen = at.sheet.getVisibleRange();
     const visible =
-      seen && at.top >= seen.startRow && at.top < seen.endRow && at.left >= seen.startColumn && at.left < seen.endColumn;
+      seen &&
+      at.top >= seen.startRow &&
+      at.top < seen.endRow &&
+      at.left >= seen.startColumn &&
+      at.left < seen.endColumn;
     if (!visible) at.sheet.scrollToCell(Math.max(0, at.top - 10), Math.max(0, at.left - 4));
   }
 

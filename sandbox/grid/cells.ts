@@ -53,7 +53,11 @@ export function usedArea(book: Book, within: Area, valuesOnly: boolean): Area | 
 }
 
 /** Merges what `each` gives into the area's cells. Undefined leaves a cell alone, and null removes it. */
-export function updateCells(book: Book, at: Area, each: (row: number, column: number) => ICellData | null | undefined): void {
+export function updateCells(
+  book: Book,
+  at: Area,
+  each: (row: number, column: number) => ICellData | null | undefined,
+): void {
   const cellValue: Record<number, Record<number, ICellData | null>> = {};
   mapCells(onGrid(at), (row, column) => {
     const cell = each(row, column);
@@ -104,6 +108,8 @@ export function setChoices(book: Book, at: Area, choices: readonly string[] | un
 }
 
 export function choicesAt({ sheet, top, left }: Area): string[] | undefined {
-  const list = gridRange(area(sheet, top, left)).getDataValidation()?.getCriteriaValues()[1];
+  const list = gridRange(area(sheet, top, left))
+    .getDataValidation()
+    ?.getCriteriaValues()[1];
   return list ? JSON.parse(list) : undefined;
 }

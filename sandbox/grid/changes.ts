@@ -36,7 +36,8 @@ export function watchChanges(book: Book, listener: (change: Change) => void): vo
         const one = area(sheet, row, column);
         if (!cell || "v" in cell || "f" in cell || "p" in cell) at = bounding(at ?? one, one);
       });
-    } else if (type.startsWith("Row")) at = fromRange(sheet, { ...range, startColumn: 0, endColumn: SHEET_COLUMNS - 1 });
+    } else if (type.startsWith("Row"))
+      at = fromRange(sheet, { ...range, startColumn: 0, endColumn: SHEET_COLUMNS - 1 });
     else at = fromRange(sheet, { ...range, startRow: 0, endRow: SHEET_ROWS - 1 });
     if (at) listener({ type, area: at });
   });

@@ -14,13 +14,22 @@ const COMMANDS = {
 };
 
 /** Inserts or deletes cells, moving those below them (by rows) or to their right (by columns). */
-export async function shiftCells(book: Book, at: Area, direction: "rows" | "columns", action: "insert" | "delete"): Promise<void> {
+export async function shiftCells(
+  book: Book,
+  at: Area,
+  direction: "rows" | "columns",
+  action: "insert" | "delete",
+): Promise<void> {
   const { sheet } = at;
   book.checkUnprotected(sheet);
-  const moved = direction === "rows" ? { ...at, rows: SHEET_ROWS - at.top } : { ...at, columns: SHEET_COLUMNS - at.left };
+  const moved =
+    direction === "rows" ? { ...at, rows: SHEET_ROWS - at.top } : { ...at, columns: SHEET_COLUMNS - at.left };
   const across = direction === "rows" ? "columns" : "rows";
   if (book.tables.touching(moved).some(({ area }) => intersection(area, moved)?.[across] !== area[across])) {
-    throw new Refusal("InsertDeleteConflict", "This won't work because it would move cells in a table on your worksheet.");
+    throw new Refusal(
+      "InsertDeleteConflict",
+      "This won't work because it would move cells in a table on your worksheet.",
+    );
   }
   const range = toRange(onGrid(at));
   if (action === "insert") onGrid({ ...at, top: sheet.getLastRow() + 1, left: sheet.getLastColumn() + 1 });

@@ -37,7 +37,11 @@ export function paintTables(book: Book, tables: () => readonly Table[]): void {
     handler(cell, { subUnitId, row, col, workbook }, next) {
       const table = tables().find(
         ({ area }) =>
-          row >= area.top && row < below(area) && col >= area.left && col < beyond(area) && area.sheet.getSheetId() === subUnitId,
+          row >= area.top &&
+          row < below(area) &&
+          col >= area.left &&
+          col < beyond(area) &&
+          area.sheet.getSheetId() === subUnitId,
       );
       if (!table) return next(cell);
       return next({ ...cell, s: { ...styleOf(table, row), ...workbook.getStyles().getStyleByCell(cell) } });

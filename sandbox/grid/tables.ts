@@ -53,7 +53,14 @@ export class Tables {
     do this.made++;
     while (this.find(`Table${this.made}`));
     const id = `{${crypto.randomUUID().toUpperCase()}}`;
-    const table = { id, name: `Table${this.made}`, area, style: "TableStyleMedium2", banded: true, filterButtons: true };
+    const table = {
+      id,
+      name: `Table${this.made}`,
+      area,
+      style: "TableStyleMedium2",
+      banded: true,
+      filterButtons: true,
+    };
     this.all.push(table);
     this.publish(table);
     return table;
@@ -90,7 +97,9 @@ export class Tables {
   }
 
   titles(table: Table): string[] {
-    return readValues(this.book, headerOf(table))[0].map((value) => (typeof value === "string" ? value : textOf(value)));
+    return readValues(this.book, headerOf(table))[0].map((value) =>
+      typeof value === "string" ? value : textOf(value),
+    );
   }
 
   /** Moves, stretches or shrinks the tables that lie in the way of inserted or deleted cells. */

@@ -123,7 +123,9 @@ export async function runBatch(session: Session, { Actions, ObjectPaths }: Batch
         return object && load(object, Select);
       }
       case ActionType.Call:
-        return action.Name === "_KeepReference" ? object && identify(object) : invoke(real(object), action.Name, action);
+        return action.Name === "_KeepReference"
+          ? object && identify(object)
+          : invoke(real(object), action.Name, action);
       case ActionType.Set:
         object?.beforeSet?.();
         await member(real(object), "set", action.Name)(action.ArgumentInfo?.Arguments?.[0] as never);

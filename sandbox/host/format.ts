@@ -34,9 +34,12 @@ export function formatObject(book: Book, at: Area): HostObject {
       WrapText: () => first().tb === WrapStrategy.WRAP,
     },
     set: {
-      ColumnWidth: (points: number) => sheet.setColumnWidths(at.left, onGrid(at).columns, Math.round(points * PIXELS_PER_POINT)),
-      RowHeight: (points: number) => sheet.setRowHeightsForced(at.top, onGrid(at).rows, Math.round(points * PIXELS_PER_POINT)),
-      HorizontalAlignment: (name: keyof typeof ACROSS) => apply({ ht: ACROSS[name] ?? unsupported(`alignment ${name}`) }),
+      ColumnWidth: (points: number) =>
+        sheet.setColumnWidths(at.left, onGrid(at).columns, Math.round(points * PIXELS_PER_POINT)),
+      RowHeight: (points: number) =>
+        sheet.setRowHeightsForced(at.top, onGrid(at).rows, Math.round(points * PIXELS_PER_POINT)),
+      HorizontalAlignment: (name: keyof typeof ACROSS) =>
+        apply({ ht: ACROSS[name] ?? unsupported(`alignment ${name}`) }),
       VerticalAlignment: (name: keyof typeof DOWN) => apply({ vt: DOWN[name] ?? unsupported(`alignment ${name}`) }),
       WrapText: (wrap: boolean) => {
         apply({ tb: wrap ? WrapStrategy.WRAP : WrapStrategy.OVERFLOW });
@@ -92,7 +95,11 @@ export function validationObject(book: Book, at: Area): HostObject {
         const source = list?.source;
         if (typeof source !== "string" || source.startsWith("=")) unsupported("validation other than a written list");
         if (source === "" || source.length > LONGEST_LIST) invalid(`A list takes 1 to ${LONGEST_LIST} characters.`);
-        setChoices(book, at, source.split(",").map((choice) => choice.trim()));
+        setChoices(
+          book,
+          at,
+          source.split(",").map((choice) => choice.trim()),
+        );
       },
       // The grid marks a value that is not on the list, and never rejects it.
       ErrorAlert: () => undefined,

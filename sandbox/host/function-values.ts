@@ -56,8 +56,13 @@ function argument(given: BaseValueObject | undefined, parameter: Parameter, erro
   return cells[0][0];
 }
 
-export function toArguments(given: BaseValueObject[], parameters: readonly Parameter[], errorsAllowed: boolean): unknown[] {
-  if (given.length > parameters.length && !parameters.at(-1)?.repeating) throw new NotCalled(errorValue(ErrorType.VALUE));
+export function toArguments(
+  given: BaseValueObject[],
+  parameters: readonly Parameter[],
+  errorsAllowed: boolean,
+): unknown[] {
+  if (given.length > parameters.length && !parameters.at(-1)?.repeating)
+    throw new NotCalled(errorValue(ErrorType.VALUE));
   return parameters.map((parameter, k) =>
     parameter.repeating
       ? given.slice(k).map((each) => argument(each, parameter, errorsAllowed))
@@ -71,7 +76,8 @@ export function fromResult(result: unknown): BaseValueObject {
   // NaN and Infinity travel as null, which Excel shows as 0.
   if (typeof result === "number" || result === null) return NumberValueObject.create(result ?? 0);
   if (!Array.isArray(result)) return errorValue((result as { code?: ErrorType })?.code ?? ErrorType.VALUE);
-  const rectangular = result[0]?.length > 0 && result.every((row) => Array.isArray(row) && row.length === result[0].length);
+  const rectangular =
+    result[0]?.length > 0 && result.every((row) => Array.isArray(row) && row.length === result[0].length);
   if (!rectangular) return errorValue(ErrorType.VALUE);
   return ArrayValueObject.create({
     calculateValueList: result.map((row: unknown[]) => row.map(fromResult)),

@@ -9,6 +9,7 @@ import { workbookObject } from "./workbook";
 /** Excel on the web takes and gives no more than this at once. */
 const LARGEST_MESSAGE_BYTES = 5 * 1024 * 1024;
 const POLL_MS = 20;
+const LONGEST_CALL_MS = 30_000;
 
 const tooLarge = (message: string): boolean => new Blob([message]).size > LARGEST_MESSAGE_BYTES;
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, POLL_MS));
@@ -30,7 +31,10 @@ export class Host {
     const addinService = { type: "AddinInternalService", call: { NotifyActionHandlerReady: () => undefined } };
     this.session = {
       workbook: workbookObject(book, this.functions, references),
-      services: { "Microsoft.InternalService.AddinInternalService": addinService },
+      services: {
+        "Microsoft.InternalService.AddinInternalService": addinService,
+        "Microsoft.ExcelServices.CustomFunctions": this.functions.hostObject(),
+      },
       references,
       beforeLoad: () => book.calculation.finished(),
     };
@@ -41,7 +45,7 @@ export class Host {
     if (tooLarge(body)) return undefined;
     const request: BatchRequest = JSON.parse(body);
     // Functions, and Office.js's own housekeeping, carry on while the user types.
-    const waits = request.Actions.some(({ Name }) => Name !== "_RemoveReference") && !body.includes('"CustomFunctions"');
+    const waits = request.Actions.some(({ Name }) => Name !== "_RemoveReference") && !body.includes('CustomFunctions"');
     while (waits && this.book.workbook.isCellEditing()) {
       if (!delayForCellEdit) return refusal("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
       await pause();
@@ -56,7 +60,10 @@ export class Host {
     await this.queue;
     await this.book.calculation.finished();
     if (!this.functions.busy) return;
-    while (this.functions.busy) await pause();
+    for (let waited = 0; this.functions.busy; waited += POLL_MS) {
+      if (waited > LONGEST_CALL_MS) throw new Error("The add-in has not answered a call to one of its functions.");
+      await pause();
+    }
     await this.settled();
   }
 

@@ -38,7 +38,8 @@ function nameObject(book: Book, name: DefinedName): HostObject {
       Name: () => name.getName(),
       Formula: () => `=${target()}`,
       Scope: () => (name.isWorkbookScope() ? "Workbook" : "Worksheet"),
-      Type: () => (range() ? "Range" : /#REF!/.test(target()) ? "Error" : Number.isNaN(+target()) ? "String" : "Double"),
+      Type: () =>
+        range() ? "Range" : /#REF!/.test(target()) ? "Error" : Number.isNaN(+target()) ? "String" : "Double",
       Visible: () => true,
     },
     set: { Formula: (formula: string) => name.setRef(formula.replace(/^=/, "")) },

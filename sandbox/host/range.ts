@@ -1,6 +1,17 @@
 import { numfmt } from "@univerjs/presets";
 import { textOf } from "../../src/tables/cells";
-import { type Area, addressOf, area, below, beyond, bounding, intersection, mapCells, SHEET_COLUMNS, SHEET_ROWS } from "../grid/area";
+import {
+  type Area,
+  addressOf,
+  area,
+  below,
+  beyond,
+  bounding,
+  intersection,
+  mapCells,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+} from "../grid/area";
 import type { Book } from "../grid/book";
 import { BLANK, type CellContent, entered, formatAt, readCell, setChoices, updateCells, usedArea } from "../grid/cells";
 import { invalid, notFound } from "../grid/refusal";
@@ -60,9 +71,11 @@ export function rangeObject(book: Book, at: Area): HostObject {
     rows * columns > MOST_CELLS_READ
       ? null
       : mapCells(at, (row, column) => pick(readCell(book, sheet, row, column), () => formatAt(sheet, row, column)));
-  const overlap = (other: HostObject | string): HostObject | null => orNull(intersection(at, areaOf(book, other, sheet)));
+  const overlap = (other: HostObject | string): HostObject | null =>
+    orNull(intersection(at, areaOf(book, other, sheet)));
   const used = (valuesOnly = false): HostObject | null => orNull(usedArea(book, at, valuesOnly));
-  const within = (index: number, count: number): number => (index >= 0 && index < count ? index : invalid("The index is outside the range."));
+  const within = (index: number, count: number): number =>
+    index >= 0 && index < count ? index : invalid("The index is outside the range.");
 
   const object: HostObject = {
     type: "Range",
@@ -76,7 +89,8 @@ export function rangeObject(book: Book, at: Area): HostObject {
       RowIndex: () => top,
       Formulas: () => read(({ formula, value }) => formula ?? value ?? ""),
       NumberFormat: () => read((_, format) => format()),
-      Text: () => read(({ value }, format) => (typeof value === "number" ? numfmt.format(format(), value) : textOf(value))),
+      Text: () =>
+        read(({ value }, format) => (typeof value === "number" ? numfmt.format(format(), value) : textOf(value))),
       Values: () => read(({ value }) => value ?? ""),
       ValueTypes: () => read(({ type }) => type),
     },
@@ -88,7 +102,9 @@ export function rangeObject(book: Book, at: Area): HostObject {
         const patternAt = spread(at, given);
         updateCells(book, at, (row, column) => {
           const pattern = patternAt(row, column);
-          return pattern === null ? undefined : { s: { n: pattern === "General" ? null : { pattern: String(pattern) } } };
+          return pattern === null
+            ? undefined
+            : { s: { n: pattern === "General" ? null : { pattern: String(pattern) } } };
         });
       },
     },

@@ -9,7 +9,8 @@ import { tablesObject } from "./table";
 
 export function sheetsObject(book: Book): HostObject {
   const wrap = (sheet: Sheet): HostObject => sheetObject(book, sheet);
-  const isCalled = (sheet: Sheet, key: string): boolean => sheet.getSheetId() === key || sameName(sheet.getSheetName(), key);
+  const isCalled = (sheet: Sheet, key: string): boolean =>
+    sheet.getSheetId() === key || sameName(sheet.getSheetName(), key);
   return collection("WorksheetCollection", () => book.workbook.getSheets(), isCalled, wrap, {
     Add: (name?: string) => wrap(book.addSheet(name)),
     GetActiveWorksheet: () => wrap(book.workbook.getActiveSheet()),

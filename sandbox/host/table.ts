@@ -55,7 +55,8 @@ function tableObject(book: Book, table: Table): HostObject {
       Name: (name: string) => book.tables.rename(table, name),
       ShowBandedRows: (banded: boolean) => restyle({ banded }),
       ShowFilterButton: (filterButtons: boolean) => restyle({ filterButtons }),
-      Style: (style: string) => (STYLES.test(style) ? restyle({ style }) : invalid(`There is no table style ${style}.`)),
+      Style: (style: string) =>
+        STYLES.test(style) ? restyle({ style }) : invalid(`There is no table style ${style}.`),
     },
     link: {
       Columns: () => columnsObject(book, table),
@@ -105,22 +106,29 @@ function rowsObject(book: Book, table: Table): HostObject {
       Delete: () => shiftCells(book, place(index), "rows", "delete"),
     },
   });
-  return collection("TableRowCollection", () => indexes(bodyOf(table).rows), () => false, row, {
-    Add: async (index?: number | null, values?: unknown[][] | null) => {
-      if (values?.some((cells) => cells.length !== table.area.columns)) invalid("The rows do not fit the table.");
-      const at = position(index, below(table.area) - bodyOf(table).top);
-      const added = place(at, values?.length ?? 1);
-      await grow(book, table, added, "rows");
-      if (values) assignValues(book, added, values);
-      return row(at);
+  return collection(
+    "TableRowCollection",
+    () => indexes(bodyOf(table).rows),
+    () => false,
+    row,
+    {
+      Add: async (index?: number | null, values?: unknown[][] | null) => {
+        if (values?.some((cells) => cells.length !== table.area.columns)) invalid("The rows do not fit the table.");
+        const at = position(index, below(table.area) - bodyOf(table).top);
+        const added = place(at, values?.length ?? 1);
+        await grow(book, table, added, "rows");
+        if (values) assignValues(book, added, values);
+        return row(at);
+      },
     },
-  });
+  );
 }
 
 function columnsObject(book: Book, table: Table): HostObject {
   const titles = (): string[] => book.tables.titles(table);
   const place = (index: number, part = table.area): Area => ({ ...part, left: part.left + index, columns: 1 });
-  const name = (index: number, title: string): void => updateCells(book, place(index, headerOf(table)), () => literal(title));
+  const name = (index: number, title: string): void =>
+    updateCells(book, place(index, headerOf(table)), () => literal(title));
   // A column is known by its title, since its index changes as others come and go.
   const column = (title: string): HostObject => {
     const index = (): number => titles().indexOf(title);

@@ -108,7 +108,9 @@ describe("the host refuses", () => {
 test("text is read as if typed, unless it has an apostrophe", async () => {
   const { values, valueTypes } = await run((sheet) => {
     const range = sheet.getRange("A1:L1");
-    range.values = [["=1+1", "+1+2", "-2*2", "007", "2024-01-31", "true", "5%", "#N/A", "'=1+1", "'007", "'#N/A", "Oslo"]];
+    range.values = [
+      ["=1+1", "+1+2", "-2*2", "007", "2024-01-31", "true", "5%", "#N/A", "'=1+1", "'007", "'#N/A", "Oslo"],
+    ];
     return range.load("values,valueTypes");
   });
   expect(values).toEqual([[2, 3, -4, 7, 45322, true, 0.05, "#N/A", "=1+1", "007", "#N/A", "Oslo"]]);
@@ -135,7 +137,11 @@ test("a write that Office.js splits arrives whole, beyond the grid's first size"
 
 test("a table grows and shrinks, and formulas on it follow", async () => {
   await run((sheet) => {
-    sheet.getRange("A1:B3").values = [["Item", "Units"], ["Bolt", 1], ["Nut", 2]];
+    sheet.getRange("A1:B3").values = [
+      ["Item", "Units"],
+      ["Bolt", 1],
+      ["Nut", 2],
+    ];
     sheet.tables.add("A1:B3", true).name = "Parts";
     sheet.getRange("F1").formulas = [["=SUM(Parts[Units])"]];
   });

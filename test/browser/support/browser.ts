@@ -11,7 +11,11 @@ function installedBrowsers() {
   if (platform === "win32") {
     return within(
       [env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA],
-      ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe", "Chromium/Application/chrome.exe"],
+      [
+        "Google/Chrome/Application/chrome.exe",
+        "Microsoft/Edge/Application/msedge.exe",
+        "Chromium/Application/chrome.exe",
+      ],
     ).filter(existsSync);
   }
   if (platform === "darwin") {
@@ -49,6 +53,7 @@ export async function launchBrowser(): Promise<Browser> {
       failures.push((error as Error).message);
     }
   }
-  const advice = "The browser tests need Chrome, Edge or Chromium. Install one, or set CHROME_PATH to its program file.";
+  const advice =
+    "The browser tests need Chrome, Edge or Chromium. Install one, or set CHROME_PATH to its program file.";
   throw new Error([advice, ...failures].join("\n\n"));
 }
