@@ -3,7 +3,7 @@ import { hasPlan, type Outcome } from "../study/outcome";
 import type { Study } from "../study/study";
 import { InputError } from "../tables/notes";
 import type { OutputTable } from "../tables/output";
-import { statOf } from "./disk";
+import { checkWritable, isSameFile, statOf } from "./disk";
 import { folderDestination } from "./folder-destination";
 import type { Input } from "./input";
 import { workbookDestination } from "./workbook-destination";
@@ -32,9 +32,9 @@ export function isWorkbookPath(path: string): boolean {
 
 /** Refuses at once, before a solve is spent, a place where something of the user's would be lost. */
 export function destinationAt(path: string, input: Input): Destination {
-  const [out, source] = [statOf(path), statOf(input.path)];
-  if (out && out.ino === source?.ino && out.dev === source.dev)
+  if (isSameFile(path, input.path))
     throw new InputError("--out", `${path} is the input, which is never changed. Choose another name.`);
+  checkWritable(path);
   return isWorkbookPath(path) ? workbookDestination(path, input) : folderDestination(path, input.study);
 }
 
@@ -45,8 +45,6 @@ export async function deliver(outcome: Outcome, study: Study, destination: Desti
     await destination.write(outcome.tables, study);
     return `The results are in ${path}.`;
   }
-  const marked = await destination.markOld(
-    `The last solve ended with no plan (${outcome.status}). This is an earlier plan.`,
-  );
+  const marked = await destination.markOld(`Not current: the last solve ended with no plan (${outcome.status}).`);
   return marked ? `The earlier results in ${path} are marked not current.` : "Nothing was written.";
 }

@@ -1,6 +1,19 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../tables/notes";
 import type { Folder } from "../workbook/csv/csv-workbook";
 
@@ -30,6 +43,18 @@ export function statOf(path: string): Stats | undefined {
   return onDisk(path, () => statSync(path, { throwIfNoEntry: false }));
 }
 
+export function isSameFile(path: string, existing: string): boolean {
+  return existsSync(path) && realpathSync.native(path) === realpathSync.native(existing);
+}
+
+/** Throws unless the nearest folder that exists on the way to `path` takes new files. */
+export function checkWritable(path: string): void {
+  let folder = statOf(path)?.isDirectory() ? path : dirname(resolve(path));
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  if (statOf(folder)?.isFile()) throw new InputError(path, REASONS.ENOTDIR);
+  onDisk(path, () => accessSync(folder, constants.W_OK));
+}
+
 export function readBytes(path: string): Buffer {
   return onDisk(path, () => readFileSync(path));
 }
@@ -43,6 +68,7 @@ export function saveFiles(files: readonly (readonly [path: string, bytes: Uint8A
   const drafts: string[] = [];
   try {
     for (const [path, bytes] of files) {
+      checkWritable(path);
       onDisk(path, () => {
         mkdirSync(dirname(path), { recursive: true });
         const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.tmp`);

@@ -120,9 +120,9 @@ export class Book {
       });
   }
 
-  /** Adds a numbered part, such as a sheet or table, in a folder beside the workbook's. */
-  addPart(source: string, kind: string, stem: string, root: XmlElement): { part: string; id: string } {
-    const part = this.parts.freeName(this.part.replace(/[^/]*$/, stem));
+  /** Adds a part beside the workbook's own, with a free number for any `#` in its name. */
+  addPart(source: string, kind: string, pattern: string, root: XmlElement): { part: string; id: string } {
+    const part = this.parts.freeName(this.part.replace(/[^/]*$/, pattern));
     root.attributes.xmlns = this.namespace;
     return { part, id: this.parts.add(source, `${this.relationshipNamespace}/${kind}`, part, contentType(kind), root) };
   }
@@ -134,7 +134,7 @@ export class Book {
         this.parts.label,
         "The workbook is protected, so no sheet can be added. Unprotect it under Review.",
       );
-    const { part, id } = this.addPart(this.part, "worksheet", "worksheets/sheet", root);
+    const { part, id } = this.addPart(this.part, "worksheet", "worksheets/sheet#.xml", root);
     const sheetId = Math.max(0, ...this.sheetList().map(({ attributes }) => Number(attributes.sheetId))) + 1;
     const workbook = this.parts.edit(this.part);
     workbook.attributes["xmlns:r"] ??= this.relationshipNamespace;

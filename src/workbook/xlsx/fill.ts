@@ -6,7 +6,7 @@ import { type Area, contains, formatArea, overlaps, parseArea, SHEET_ROWS } from
 import type { Book, TablePart } from "./book";
 import { type Column, filledDown, planColumns } from "./columns";
 import { formulaCell, isFilled, type Sheet, type SheetCell } from "./sheet";
-import type { Look, Styles } from "./styles";
+import { INDENT, type Look, type Styles } from "./styles";
 import { childOf, childrenOf, removeChildren } from "./xml";
 
 export interface Filling {
@@ -45,9 +45,11 @@ export function fillTable(filling: Filling, old: TablePart, table: OutputTable):
   const formats = new Map(table.cells?.map(({ row, column, format }) => [`${row},${column}`, format]));
   const widths = columnWidths(table);
   columns.forEach(({ name, was = -1, from = -1, formula }, k) => {
-    sheet.set(top, left + k, { value: name, style: before[0][was]?.style ?? styles.derive(0, header) });
+    const right = hasFigures(table, from);
+    const fresh = styles.derive(0, { format: "General", right });
+    sheet.set(top, left + k, { value: name, style: before[0][was]?.style ?? styles.derive(fresh, header) });
     for (let row = 0; row < lastRow - top; row++) {
-      const base = before[Math.min(row + 1, before.length - 1)][was]?.style ?? 0;
+      const base = before[Math.min(row + 1, before.length - 1)][was]?.style ?? fresh;
       const format = (formats.size ? formats.get(`${row},${from}`) : undefined) ?? table.columns[from]?.format;
       const cell =
         formula && table.rows.length
@@ -56,9 +58,13 @@ export function fillTable(filling: Filling, old: TablePart, table: OutputTable):
       sheet.set(top + 1 + row, left + k, cell);
     }
     if (totals) sheet.set(area.bottom, left + k, totals[was]);
-    if (table.columns[from]?.format) sheet.widen(left + k, widths[from]);
+    if (right) sheet.widen(left + k, widths[from] + INDENT);
   });
   redefine(filling, old, area, columns);
+}
+
+function hasFigures({ rows }: OutputTable, column: number): boolean {
+  return rows.some((row) => typeof row[column] === "number");
 }
 
 function valueCell(styles: Styles, value: Value, base: number, format = "General"): SheetCell {

@@ -68,7 +68,7 @@ export function addTableSheet(book: Book, sheetName: string, name: string, table
     element("pageSetup", { orientation: "landscape", fitToHeight: 0 }),
   );
   const sheet = book.addSheet(sheetName, root);
-  const { id } = book.addPart(sheet.part, "table", "tables/table", tableRoot);
+  const { id } = book.addPart(sheet.part, "table", "tables/table#.xml", tableRoot);
   root.children.push(element("tableParts", { count: 1 }, element("tablePart", { "r:id": id })));
   book.parts.write(sheet.part, root);
 }

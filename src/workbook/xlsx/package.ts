@@ -116,9 +116,12 @@ export class Package {
     this.edited.delete(key);
   }
 
-  /** The first unused name like `xl/tables/table1.xml`, given `xl/tables/table`. */
-  freeName(stem: string): string {
-    for (let n = 1; ; n++) if (!this.has(`${stem}${n}.xml`)) return `${stem}${n}.xml`;
+  /** The first unused name like `xl/tables/table1.xml`, given `xl/tables/table#.xml`. */
+  freeName(pattern: string): string {
+    for (let n = 1; ; n++) {
+      const name = pattern.replace("#", String(n));
+      if (name === pattern || !this.has(name)) return name;
+    }
   }
 
   /** Adds a part, and returns the id of the relationship that leads to it from `source`. */

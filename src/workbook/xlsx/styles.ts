@@ -1,5 +1,5 @@
 import type { Book } from "./book";
-import { childOf, childrenOf, element, ensureChild, formatXml, type XmlElement } from "./xml";
+import { childOf, childrenOf, element, ensureChild, formatXml, removeChildren, type XmlElement } from "./xml";
 
 /** Changes to a cell style. Colours are `#RRGGBB`. */
 export interface Look {
@@ -8,6 +8,8 @@ export interface Look {
   readonly fill?: string;
   /** Keeps text such as `=North` or `007` as text when the user edits the cell. */
   readonly quoted?: boolean;
+  /** Aligned right, clear of a header's filter button and of the next column's text. */
+  readonly right?: boolean;
 }
 
 const SECTIONS = [
@@ -34,6 +36,9 @@ const BUILT_IN: Readonly<Record<string, string>> = {
 };
 const BUILT_IN_DATE = /^(1[4-7]|22|2[7-9]|3[01456]|5[0-8])$/;
 const FIRST_CUSTOM_FORMAT = 164;
+
+/** Of figures and their headers, in steps of about a character. */
+export const INDENT = 2;
 
 export function argb(color: string): string {
   return `FF${color.slice(1)}`;
@@ -68,14 +73,15 @@ export class Styles {
 
   /** The style that is `base` with these changes. */
   derive(base: number, look: Look): number {
-    const { format, font, fill, quoted } = look;
-    const key = `${base} ${format} ${fill} ${quoted} ${font && JSON.stringify(font)}`;
+    const { format, font, fill, quoted, right } = look;
+    const key = `${base} ${format} ${fill} ${quoted} ${right} ${font && JSON.stringify(font)}`;
     if (!this.derived.has(key)) this.derived.set(key, this.create(base, look));
     return this.derived.get(key)!;
   }
 
-  private create(base: number, { format, font, fill, quoted }: Look): number {
-    if (!this.part()) this.book.addPart(this.book.part, "styles", "styles", plainStyles());
+  private create(base: number, { format, font, fill, quoted, right }: Look): number {
+    // Some readers look for the styles under this name alone.
+    if (!this.part()) this.book.addPart(this.book.part, "styles", "styles.xml", plainStyles());
     const from = this.list("cellXfs")[base] ?? element("xf");
     const style = element("xf", from.attributes, ...from.children);
     const { attributes } = style;
@@ -84,6 +90,11 @@ export class Styles {
     if (fill) {
       const solid = element("patternFill", { patternType: "solid" }, element("fgColor", { rgb: argb(fill) }));
       Object.assign(attributes, { fillId: String(this.intern("fills", element("fill", {}, solid))), applyFill: "1" });
+    }
+    if (right) {
+      attributes.applyAlignment = "1";
+      removeChildren(style, ({ name }) => name === "alignment");
+      style.children.unshift(element("alignment", { horizontal: "right", indent: INDENT }));
     }
     if (quoted) attributes.quotePrefix = "1";
     else delete attributes.quotePrefix;

@@ -1,7 +1,9 @@
 import { type RawTable, textOf } from "../../tables/cells";
+import { headerKey } from "../../tables/names";
 import type { OutputTable } from "../../tables/output";
 import {
   freeSheetName,
+  HEADER_ROW,
   HELP_ROW,
   inputTableName,
   NOT_CURRENT,
@@ -18,7 +20,7 @@ import { findInput, usersOwn } from "./find";
 import { addTableSheet, type Dress, INPUT_DRESS, RESULT_DRESS } from "./new-sheet";
 import { blankPackage, openPackage } from "./open";
 import { CONTENT_TYPES, type Package } from "./package";
-import { isFilled, Sheet } from "./sheet";
+import { Sheet } from "./sheet";
 import { type Look, Styles } from "./styles";
 import { Values } from "./values";
 import { childrenOf } from "./xml";
@@ -26,7 +28,6 @@ import { childrenOf } from "./xml";
 const TITLE: Look = { font: { bold: true, size: STYLE.titleSize, color: STYLE.titleColor } };
 const HELP: Look = { font: { color: STYLE.helpColor } };
 const WARNING: Look = { font: { bold: true, color: STYLE.warningColor } };
-const OLD_NOTICE = "Not current";
 
 /** An .xlsx or .xlsm file in memory. After a write that throws, it is half changed and must not be saved. */
 export class XlsxWorkbook implements Workbook {
@@ -93,7 +94,7 @@ export class XlsxWorkbook implements Workbook {
     for (const name of unfilled) {
       const old = this.table(name)!;
       const columns = plainColumns(this.book, old).map((column) => ({ name: column }));
-      this.refill(old, { name, help: "", columns, rows: [] }, () => false);
+      this.refill(old, { name, help: "The latest plan has nothing for this table.", columns, rows: [] }, () => false);
     }
     this.book.askForRecalculation();
   }
@@ -101,10 +102,7 @@ export class XlsxWorkbook implements Workbook {
   async markResultsOld(study: string, reason: string): Promise<void> {
     for (const table of this.results(study)) {
       this.change(table, (sheet) => {
-        const { top, left } = table.area;
-        const above = sheet.get(top - 1, left);
-        if (top > 0 && (!isFilled(above) || textOf(above?.value).startsWith(OLD_NOTICE)))
-          sheet.set(top - 1, left, { value: `${OLD_NOTICE}. ${reason}`, style: this.styles.derive(0, WARNING) });
+        this.writeHelp(sheet, table, reason, WARNING);
         if (table.name === resultTableName("Summary", study)) markStatus(sheet, table, reason);
       });
       this.book.askForRecalculation();
@@ -144,9 +142,19 @@ export class XlsxWorkbook implements Workbook {
     const { book, styles } = this;
     this.change(old, (sheet) => {
       fillTable({ book, styles, sheet, header: RESULT_DRESS.header, droppable }, old, table);
-      const { top, left } = old.area;
-      if (textOf(sheet.get(top - 1, left)?.value).startsWith(OLD_NOTICE)) sheet.set(top - 1, left, undefined);
+      this.writeHelp(sheet, old, table.help, HELP);
     });
+  }
+
+  /** The line under the title, unless the user has moved the table away from it. */
+  private writeHelp(sheet: Sheet, { name, area }: TablePart, value: string, look: Look): void {
+    const origin = area.top - HEADER_ROW;
+    const title = textOf(sheet.get(origin + TITLE_ROW, area.left)?.value);
+    if (
+      headerKey(title).startsWith(headerKey(name.split("_")[1])) &&
+      !sheet.get(origin + HELP_ROW, area.left)?.isFormula
+    )
+      sheet.set(origin + HELP_ROW, area.left, { value, style: this.styles.derive(0, look) });
   }
 
   private change(table: TablePart, work: (sheet: Sheet) => void): void {

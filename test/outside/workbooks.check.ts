@@ -1,0 +1,82 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { workspace } from "../cli/run";
+import { partsOf } from "../workbook/packages";
+
+const { run, json, at } = workspace();
+
+function python(script, ...files) {
+  const program = `import json, sys, openpyxl\nbook = openpyxl.load_workbook(sys.argv[1], data_only=True)\n${script}`;
+  return execFileSync(
+    "/usr/bin/python3",
+    ["-W", "error::UserWarning", "-c", program, ...files.map((file) => at(file))],
+    { encoding: "utf8" },
+  );
+}
+
+const tablesIn = (file) =>
+  JSON.parse(
+    python(
+      `print(json.dumps({t.name: dict(id=t.id, columns=t.column_names, cells=[[c.value for c in row] for row in s[t.ref]])
+  for s in book for t in s.tables.values()}))`,
+      file,
+    ),
+  );
+
+function saveInLibreOffice(file) {
+  const profile = `-env:UserInstallation=${pathToFileURL(at("profile"))}`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", "xlsx", "--outdir", at("saved"), at(file)], {
+    stdio: "pipe",
+  });
+  return `saved/${file}`;
+}
+
+function expectPaperPlan(file) {
+  const tables = tablesIn(file);
+  expect(Object.keys(tables)).toEqual(
+    expect.arrayContaining(["Settings", "Sites", "Lanes", "GS_Summary", "GS_Breakdown", "GS_SitePlan", "GS_Shipments"]),
+  );
+  const all: any[] = Object.values(tables);
+  expect(new Set(all.map(({ id }) => id)).size).toBe(all.length);
+  for (const { columns, cells } of all) expect(cells[0]).toEqual(columns);
+  expect(tables.GS_Summary.cells[4].slice(1, 3)).toEqual(["Cost", 1768]);
+}
+
+beforeAll(() => {
+  run("example", "location", "in.xlsx", "--variant", "paper");
+  run("solve", "in.xlsx", "--out", "out.xlsx");
+});
+
+test("openpyxl reads the results, with their tables", () => expectPaperPlan("out.xlsx"));
+
+test("LibreOffice keeps the tables, and what it saves is solved and refilled", () => {
+  const saved = saveInLibreOffice("out.xlsx");
+  expectPaperPlan(saved);
+  expect(json("solve", saved, "--out", "again.xlsx").objective).toBe(1768);
+  expectPaperPlan("again.xlsx");
+});
+
+test("a chart and a formula on the results survive a refill", () => {
+  python(
+    `from openpyxl.chart import BarChart, Reference
+sheet = book["Site plan"]
+sheet["M1"] = "=SUM(GS_Breakdown[Cost])"
+chart = BarChart()
+chart.add_data(Reference(sheet, min_col=4, min_row=5, max_row=14))
+sheet.add_chart(chart, "M4")
+book.save(sys.argv[2])`,
+    "out.xlsx",
+    "mine.xlsx",
+  );
+  const { measures } = json("solve", "mine.xlsx", "--set", "Objective=Waste", "--out", "refilled.xlsx");
+  expect(measures.Cost).toBeGreaterThan(1768);
+  const [before, after] = ["mine.xlsx", "refilled.xlsx"].map((file) => partsOf(readFileSync(at(file))));
+  for (const part of ["xl/charts/chart1.xml", "xl/drawings/drawing1.xml", "xl/worksheets/sheet1.xml"])
+    expect([part in before, after[part]]).toEqual([true, before[part]]);
+  const shown = python(
+    'print(book["Site plan"]["M1"].value, len(book["Site plan"]._charts))',
+    saveInLibreOffice("refilled.xlsx"),
+  );
+  expect(shown.trim()).toBe(`${measures.Cost} 1`);
+});
