@@ -57,7 +57,8 @@ async function planGrowth(
         const header = edits.find(({ row, column }) => row === 0 && column === k);
         entry.table.columns.add(undefined, undefined, header && textOf(header.value));
       }
-      if (rows > entry.area.rows) await growTable(context, { ...entry, area: { ...entry.area, columns } }, rows);
+      const below = edits.find(({ row }) => row >= entry.area.rows);
+      if (below) await growTable(context, { ...entry, area: { ...entry.area, columns } }, rows, below.column);
     };
   }
   for (const item of contents.definedNames) {

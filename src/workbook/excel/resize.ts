@@ -8,16 +8,17 @@ function filled<T>({ rows, columns }: Area, entry: T): T[][] {
   return Array.from({ length: rows }, () => Array<T>(columns).fill(entry));
 }
 
-/** Adds blank rows to a table, over cells known to be empty. */
+/** Adds blank rows to a table, over cells known to be empty. `own` is a column that holds no formula of the user's. */
 export async function growTable(
   context: Excel.RequestContext,
   { table, area, hasTotals }: TableEntry,
   rows: number,
+  own: number,
 ): Promise<void> {
   let length = area.rows;
   // Writing under a table extends it, moves no cell and, unlike rows.add, does not conflict with co-authors.
   if (!hasTotals) {
-    const under = { ...area, row: area.row + length, rows: rows - length, columns: 1 };
+    const under = { ...area, row: area.row + length, rows: rows - length, column: area.column + own, columns: 1 };
     for (const batch of batchesOf(under)) rangeOf(context, batch).values = filled(batch, 0);
     const grown = locate(table.getRange(), area.sheet);
     await context.sync();

@@ -114,9 +114,9 @@ async function refill(context: Excel.RequestContext, { old, output, added, dropp
   const headers = [...old.headers.filter((name) => !dropped.includes(name)), ...added];
   const area = { ...old.area, columns: headers.length };
   const rows = heightOf(output);
-  if (rows > area.rows) await growTable(context, { ...old, area }, rows);
-  if (rows < area.rows) await shrinkTable(context, { ...old, area }, rows);
   const places = output.columns.map(({ name }) => headers.findIndex((header) => same(header, name)));
+  if (rows > area.rows) await growTable(context, { ...old, area }, rows, places[0]);
+  if (rows < area.rows) await shrinkTable(context, { ...old, area }, rows);
   const formats = places.map((k) =>
     rangeOf(context, cellAt({ ...area, column: area.column + k })).format.load("columnWidth"),
   );

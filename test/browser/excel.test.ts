@@ -1,0 +1,245 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import webpack from "webpack";
+import { bundle } from "../../webpack/common";
+import { openSandbox, type Sandbox } from "./support/sandbox";
+
+let box: Sandbox;
+
+/** The adapter on its own, so that tests can hand it any table. */
+async function adapterScript() {
+  const path = mkdtempSync(join(tmpdir(), "greensolve-"));
+  const output = { path, library: { name: "adapter", type: "window" } };
+  const config = bundle("adapter", {
+    entry: "./src/workbook/excel",
+    output,
+    cache: false,
+    optimization: { minimize: false },
+  });
+  try {
+    await promisify(webpack as any)(config);
+    return readFileSync(join(path, "main.js"), "utf8");
+  } finally {
+    rmSync(path, { recursive: true });
+  }
+}
+
+beforeAll(async () => {
+  const content = await adapterScript();
+  box = await openSandbox({ empty: true });
+  await box.pane.addScriptTag({ content });
+});
+afterEach(() => expect([...box.errors.splice(0), ...box.outsideRequests]).toEqual([]));
+afterAll(() => box?.close());
+
+const call = (method: string, ...given: unknown[]) =>
+  box.pane.evaluate(
+    ([name, args]: any) =>
+      (window as any).adapter.excelWorkbook[name](...args).catch((error: any) => {
+        throw new Error(`${error.where ?? error.code} ${error.message}`);
+      }),
+    [method, given],
+  );
+
+/** Enters cells as the user would, on a sheet that is added if need be. */
+const enter = (sheet: string, address: string, values: unknown[][]) =>
+  box.pane.evaluate(
+    ([name, at, entries]: any) =>
+      Excel.run(async (context) => {
+        const found = context.workbook.worksheets.getItemOrNullObject(name);
+        await context.sync();
+        (found.isNullObject ? context.workbook.worksheets.add(name) : found).getRange(at).values = entries;
+      }),
+    [sheet, address, values],
+  );
+
+const table = (name: string, columns: string[], rows: unknown[][]) => ({
+  name,
+  help: `About ${name}.`,
+  columns: columns.map((column) => ({ name: column })),
+  rows,
+});
+const flows = (count: number, measures = ["Cost"]) =>
+  table(
+    "Flows",
+    ["Site", ...measures],
+    Array.from({ length: count }, (_, k) => [`S${k + 1}`, ...measures.map(() => k + 1)]),
+  );
+const summary = (cost: number) =>
+  table(
+    "Summary",
+    ["Item", "Value", "Note"],
+    [
+      ["Status", "optimal", "Proved."],
+      ["Cost", cost, null],
+    ],
+  );
+
+describe("results", () => {
+  test("go beside a user's sheet called Summary, and text stays text", async () => {
+    await enter("Summary", "A1", [["Mine"]]);
+    const sites = ["=North", "007", "1-2", "+1", "TRUE", "'Tis", "#N/A", "5%"];
+    await call("writeResults", "", [
+      summary(5),
+      table(
+        "Flows",
+        ["Site"],
+        sites.map((site) => [site]),
+      ),
+    ]);
+    expect(await box.cell("Summary!A1")).toBe("Mine");
+    expect(await box.cell("'Summary (GreenSolve)'!B6")).toBe(5);
+    expect(await box.table("GS_Flows")).toEqual(sites.map((Site) => ({ Site })));
+    expect(await call("names")).toContain("Summary");
+    expect(await call("names")).not.toContain("Flows");
+  });
+
+  test("shrink, empty and grow in place, under the user's formulas and above their notes", async () => {
+    await call("writeResults", "a", [flows(4)]);
+    await enter("Own", "A1:B1", [["=SUM(GS_Flows_a[Cost])", "='Flows a'!B5"]]);
+    await enter("Flows a", "A20", [["Note"]]);
+    for (const count of [2, 0, 7, 1, 3]) {
+      await call("writeResults", "a", [flows(count)]);
+      expect(await box.table("GS_Flows_a")).toHaveLength(Math.max(1, count));
+      expect(await box.cell("Own!A1")).toBe((count * (count + 1)) / 2);
+      expect(await box.cell(`'Flows a'!A${5 + count}`)).toBeNull();
+      expect(await box.cell("'Flows a'!A20")).toBe("Note");
+    }
+    expect(await box.cell("Own!B1")).toBe(1);
+  });
+
+  test("gain and lose columns with the measures, and keep a column of the user's formulas", async () => {
+    await call("writeResults", "b", [flows(2, ["Cost", "Water"])]);
+    await box.pane.evaluate(() =>
+      Excel.run(
+        async ({ workbook }) => void workbook.tables.getItem("GS_Flows_b").columns.add(undefined, undefined, "Twice"),
+      ),
+    );
+    await enter("Flows b", "D5:D6", [["=B5*2"], ["=B6*2"]]);
+    await call("writeResults", "b", [flows(2, ["Cost", "CO2"])]);
+    expect((await box.table("GS_Flows_b"))[1]).toEqual({ Site: "S2", Cost: 2, Twice: 4, CO2: 2 });
+    await enter("Flows b", "C6", [["Ring them"]]);
+    await expect(call("writeResults", "b", [flows(1)])).rejects.toThrow(`'Flows b'!C6 The column "Twice"`);
+  });
+
+  test.each([
+    ["c", "B8", flows(5)],
+    ["d", "C5", flows(2, ["Cost", "CO2"])],
+  ])("of study %s are not written at all if %s is in the way", async (study, cell, bigger) => {
+    await call("writeResults", study, [summary(1), flows(2)]);
+    await enter(`Flows ${study}`, cell, [['=""']]);
+    await expect(call("writeResults", study, [summary(2), table("Extra", ["A"], []), bigger])).rejects.toThrow(
+      new RegExp(`'Flows ${study}'!${cell} .* in the way`),
+    );
+    expect((await box.table(`GS_Summary_${study}`)).map(({ Value }) => Value)).toEqual(["optimal", 1]);
+    expect(await box.sheetNames()).not.toContain(`Extra ${study}`);
+  });
+
+  test("are not written to a protected sheet", async () => {
+    await call("writeResults", "e", [summary(1), flows(2)]);
+    await box.pane.evaluate(() =>
+      Excel.run(async ({ workbook }) => workbook.worksheets.getItem("Flows e").protection.protect()),
+    );
+    await expect(call("writeResults", "e", [summary(2), flows(1)])).rejects.toThrow(/"Flows e" is protected/);
+    expect((await box.table("GS_Summary_e")).map(({ Value }) => Value)).toEqual(["optimal", 1]);
+  });
+
+  test("are marked as old until the next plan, which empties the tables that it lacks", async () => {
+    await call("writeResults", "f", [summary(1), flows(2)]);
+    await call("markResultsOld", "f", "No plan fits.");
+    expect((await box.table("GS_Summary_f"))[0]).toEqual({
+      Item: "Status",
+      Value: "not current",
+      Note: "No plan fits.",
+    });
+    expect(await box.cell("'Flows f'!A2")).toBe("No plan fits.");
+    expect(await box.table("GS_Flows_f")).toHaveLength(2);
+    await call("writeResults", "f", [summary(2)]);
+    expect(await box.cell("'Summary f'!A2")).toBe("About Summary.");
+    expect(await box.cell("'Summary f'!B5")).toBe("optimal");
+    expect(await box.table("GS_Flows_f")).toEqual([{ Site: null, Cost: null }]);
+    expect(await box.table("GS_Flows_a")).toHaveLength(3);
+  });
+});
+
+describe("inputs", () => {
+  const read = async (study: string, name: string) => (await call("read", study, [name, "Absent"]))[0];
+
+  test("come back whole when they take several batches", async () => {
+    const { rows } = flows(10_050);
+    await call("addInputs", "g", [table("Lanes", ["Site", "Cost"], rows)]);
+    expect(await read("g", "Lanes")).toEqual({
+      name: "Lanes",
+      sheet: "Lanes g",
+      top: 3,
+      left: 0,
+      cells: [["Site", "Cost"], ...rows],
+    });
+  });
+
+  test("come from a defined name before a sheet, with errors marked, and the name grows with an edit", async () => {
+    await enter("Depots", "B2:C3", [
+      ["Site", "Cost"],
+      ["'#N/A", "=1/0"],
+    ]);
+    expect(await read("", "Depots")).toMatchObject({
+      top: 1,
+      left: 1,
+      cells: [
+        ["Site", "Cost"],
+        ["#N/A", { error: "#DIV/0!" }],
+      ],
+    });
+    await enter("Data", "D4:D5", [["Site"], ["Oslo"]]);
+    await box.pane.evaluate(() =>
+      Excel.run(
+        async ({ workbook }) =>
+          void workbook.names.add("Depots_", workbook.worksheets.getItem("Data").getRange("D4:D5")),
+      ),
+    );
+    await call("applyEdits", [{ table: await read("", "Depots"), row: 2, column: 0, value: "Bergen" }]);
+    expect(await read("", "Depots")).toMatchObject({ sheet: "Data", cells: [["Site"], ["Oslo"], ["Bergen"]] });
+  });
+
+  test("grow by a row or a column for an edit, unless the user's cells are there", async () => {
+    await call("addInputs", "h", [table("Sites", ["Site", "Cost"], [["A", 1]])]);
+    const edit = async (...edits: [number, number, unknown][]) => {
+      const raw = await read("h", "Sites");
+      await call(
+        "applyEdits",
+        edits.map(([row, column, value]) => ({ table: raw, row, column, value })),
+      );
+    };
+    await edit([2, 1, 2], [1, 1, null]);
+    await edit([0, 2, "Limit"], [1, 2, 9]);
+    expect(await box.table("Sites_h")).toEqual([
+      { Site: "A", Cost: null, Limit: 9 },
+      { Site: null, Cost: 2, Limit: null },
+    ]);
+    await enter("Sites h", "C7:C8", [[""], ["Mine"]]);
+    await edit([3, 0, "C"]);
+    await expect(edit([1, 0, "Z"], [4, 0, "D"])).rejects.toThrow("'Sites h'!C8");
+    expect(await box.cell("'Sites h'!A5")).toBe("A");
+  });
+});
+
+test("goes to a cell or a table, and hears of changes until told to stop", async () => {
+  await call("addInputs", "i", [table("Sites", ["Site"], [["A"]])]);
+  await call("showTable", "i", "Sites", "input");
+  expect(await box.selection()).toBe("'Sites i'!A4");
+  await call("select", { sheet: "Sites i", row: 6, column: 2 });
+  expect(await box.selection()).toBe("'Sites i'!C7");
+  await box.pane.evaluate(
+    `adapter.excelWorkbook.onChange(() => (window.heard = true)).then((stop) => { window.deafen = stop; })`,
+  );
+  await box.type("'Sites i'!A5", "B");
+  await box.pane.waitForFunction("window.heard");
+  await box.pane.evaluate("deafen()");
+  await call("names");
+  await box.pane.evaluate("window.heard = false");
+  await box.type("'Sites i'!A5", "C");
+  expect((await call("read", "i", ["Sites"]))[0].cells[1]).toEqual(["C"]);
+  expect(await box.pane.evaluate("window.heard")).toBe(false);
+});
