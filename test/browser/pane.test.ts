@@ -1,0 +1,78 @@
+import { answer, box, button, checkInputs, insertExample, setValue, solve, summary } from "./support/pane";
+import { openSandbox, type Sandbox } from "./support/sandbox";
+
+// One planner at work: each test goes on from where the last one left the workbook.
+let sandbox: Sandbox;
+beforeAll(async () => {
+  sandbox = await openSandbox({ empty: true });
+});
+afterAll(() => sandbox?.close());
+
+const co2 = async () => (await sandbox.table("Measures")).find(({ Measure }) => Measure === "CO2");
+
+test("the paper's example solves to its printed cost, in cells", async () => {
+  await insertExample(sandbox, "location", "paper");
+  expect(await checkInputs(sandbox)).toContain("No problems found");
+  expect(await sandbox.sheetNames()).not.toContain("Summary");
+  expect(await solve(sandbox)).toMatch(/Proved best[^]*1,768/);
+  expect(await summary(sandbox)).toMatchObject({ Status: "optimal", Cost: 1768 });
+  await button(sandbox, "Breakdown").click();
+  await sandbox.page.waitForFunction(() => window.inspector.selection().startsWith("Breakdown!"));
+});
+
+test("a cap typed just before Solve changes the plan, and the user's formula follows it", async () => {
+  await sandbox.type("Sheet1!A1", "=SUM(GS_Breakdown[Cost])*2");
+  expect(await sandbox.cell("Sheet1!A1")).toBe(2 * 1768);
+  await setValue(sandbox, "CO2 Limit", "4400");
+  expect(await solve(sandbox)).toMatch(/1,818[^]*\+50 \(\+2\.8 %\)/);
+  expect((await co2()).Limit).toBe(4400);
+  expect(await summary(sandbox)).toMatchObject({ Status: "optimal", Cost: 1818 });
+  expect(await sandbox.cell("Sheet1!A1")).toBe(2 * 1818);
+});
+
+test("a number that could be read two ways is neither written nor solved with", async () => {
+  await setValue(sandbox, "CO2 Limit", "4,500");
+  expect(await solve(sandbox)).toContain("Type 4500 or 4.5");
+  expect((await co2()).Limit).toBe(4400);
+  await (await box(sandbox, "CO2 Limit")).press("Escape");
+  expect(await (await box(sandbox, "CO2 Limit")).inputValue()).toBe("4400");
+});
+
+test("a cap that nothing meets keeps the old plan, marked as not current", async () => {
+  await setValue(sandbox, "CO2 Limit", "10");
+  expect(await solve(sandbox)).toContain("No plan keeps every rule");
+  expect(await summary(sandbox)).toMatchObject({ Status: "not current", Cost: 1818 });
+});
+
+test("the form follows the cells, and says when its plan is out of date", async () => {
+  await setValue(sandbox, "CO2 Limit", "");
+  await solve(sandbox);
+  await sandbox.type("Measures!D6", "0.25");
+  await answer(sandbox).getByText("The inputs have changed").waitFor();
+  expect(await (await box(sandbox, "CO2 Price")).inputValue()).toBe("0.25");
+  await sandbox.type("Measures!D6", "");
+  await answer(sandbox).getByText("Proved best").waitFor();
+});
+
+test("every mistake is listed, a click goes to its cell, and nothing is written", async () => {
+  const before = await sandbox.table("GS_Summary");
+  await sandbox.type("Lanes!A7", "Stie 1");
+  await sandbox.type("Customers!B6", "many");
+  expect(await solve(sandbox)).toMatch(/Customers!B6[^]*Lanes!A7[^]*Did you mean "Site 1"/);
+  await answer(sandbox).getByRole("button", { name: "Lanes!A7" }).click();
+  await sandbox.page.waitForFunction(() => window.inspector.selection() === "Lanes!A7");
+  expect(await sandbox.table("GS_Summary")).toEqual(before);
+});
+
+test("a second example is a study of its own", async () => {
+  await insertExample(sandbox, "production");
+  expect(await solve(sandbox)).toContain("Proved best");
+  expect((await summary(sandbox, "2")).Status).toBe("optimal");
+  await sandbox.pane.getByRole("combobox", { name: "Study" }).selectOption("");
+  await sandbox.pane.getByRole("heading", { name: "Where should my warehouses be?" }).waitFor();
+  expect(await answer(sandbox).innerText()).toContain("1,768");
+});
+
+test("nothing left the computer, and nothing failed unseen", () => {
+  expect([sandbox.outsideRequests, sandbox.errors]).toEqual([[], []]);
+});
