@@ -1,6 +1,6 @@
-import { type RawTable, textOf, type Value } from "../tables/cells";
+import { type Cell, textOf, type Value } from "../tables/cells";
 import { tidy } from "../tables/output";
-import { NOT_CURRENT, resultTableName } from "../workbook/layout";
+import { NOT_CURRENT } from "../workbook/layout";
 import type { MeasureTotal, PlanOutcome } from "./outcome";
 import { GAP_FORMAT, proofText } from "./summary";
 
@@ -20,11 +20,9 @@ export interface Change {
   readonly improved: boolean;
 }
 
-/** The name under which `Workbook.read` finds a study's Summary. */
-export const SAVED_SUMMARY = resultTableName("Summary", "");
-
-export function savedPlan(summary: RawTable | undefined): SavedPlan | undefined {
-  const [header = [], ...rows] = summary?.cells ?? [];
+/** Reads the cells of a Summary table, header first. */
+export function savedPlan(summary: readonly (readonly Cell[])[] = []): SavedPlan | undefined {
+  const [header = [], ...rows] = summary;
   const [section, item, value, unit] = ["Section", "Item", "Value", "Unit"].map((name) => header.indexOf(name));
   const totals = rows.flatMap((cells): Total[] => {
     const total = cells[value];

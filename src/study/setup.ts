@@ -135,10 +135,11 @@ function policyEntries(row: MeasureRow, money: MeasureRow, objective: string): E
     const plain = entryFor(`${row.name}.${field.name}`, field.name, field, row.cell(column));
     return { ...plain, fullLabel: `${row.name} ${field.name}`, hint, blank: "None", needs };
   };
-  const unit = row.unit || "units";
+  const { unit } = row;
+  const within = unit && `, in ${unit}`;
   const higher = row.better === "higher";
-  const rate = `${money.unit || money.name} per ${/\s/.test(unit) ? "unit" : unit}`;
-  const limit = entry("limit", `${higher ? "At least" : "At most"}, in ${unit}`);
+  const rate = `${money.unit || money.name} per ${/^\S+$/.test(unit) ? unit : "unit"}`;
+  const limit = entry("limit", `${higher ? "At least" : "At most"}${within}`);
   const priced = row !== money && objective === money.name;
   const offers: [Entry, boolean][] = [
     [limit, true],
@@ -149,7 +150,7 @@ function policyEntries(row: MeasureRow, money: MeasureRow, objective: string): E
       entry("weight", objective === "Targets" ? "Per unit missed" : "Per unit of the total"),
       objective === "Weighted" || objective === "Targets",
     ],
-    [entry("target", `Hoped for, in ${unit}`), objective === "Targets"],
+    [entry("target", `Hoped for${within}`), objective === "Targets"],
   ];
   return offers.filter(([{ text }, applies]) => applies || text !== "").map(([offered]) => offered);
 }

@@ -64,7 +64,7 @@ function Plan({ desk, planner, answer }: Props & { answer: PlanAnswer }): ReactE
           tone={proved ? "success" : "warning"}
           title={`${proved ? "Best plan" : "Best plan so far"}, in ${Math.max(0.1, outcome.seconds).toFixed(1)} s`}
         >
-          {proofText(outcome)}
+          {proofText(outcome).replace(" %", "\u00a0%")}
         </Notice>
       )}
       {unwritten && (

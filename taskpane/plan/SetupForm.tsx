@@ -27,11 +27,13 @@ export function SetupForm({ desk, setup }: { desk: Desk; setup: Setup }): ReactE
   const styles = useStyles();
   const boxes = (entries: readonly Entry[]): ReactElement[] =>
     entries.map((entry) => <EntryBox key={entry.name} desk={desk} entry={entry} />);
+  // Money goes last: a budget is asked for less often than a price or a cap.
+  const measures = [...setup.measures.slice(1), ...setup.measures.slice(0, 1)];
   return (
     <div>
       <Fold title="What matters" open>
         {boxes([setup.objective])}
-        {setup.measures.map(({ name, entries }) => (
+        {measures.map(({ name, entries }) => (
           <fieldset key={name} className={styles.measure}>
             <legend className={styles.name}>{name}</legend>
             <div className={styles.boxes}>{boxes(entries)}</div>

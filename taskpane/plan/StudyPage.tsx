@@ -12,10 +12,11 @@ import { Running } from "./Running";
 import { SetupForm } from "./SetupForm";
 
 const useStyles = makeStyles({
-  header: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "6px 8px", alignItems: "start" },
-  title: { ...typographyStyles.subtitle2, margin: 0 },
+  header: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "6px 8px", alignItems: "center" },
+  title: { ...typographyStyles.subtitle2, margin: 0, gridColumn: "1 / -1" },
+  add: { minWidth: 0, padding: "1px 6px 1px 2px" },
   wide: { gridColumn: "1 / -1" },
-  answer: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "8px", ":empty": { marginTop: "-16px" } },
+  answer: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "8px", ":empty": { position: "absolute" } },
 });
 
 interface StudyPageProps {
@@ -38,6 +39,8 @@ export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactE
   useEffect(() => void planner.compare(), [planner, setup, answer]);
   useEffect(() => void body.current?.scrollTo({ top: 0 }), [busy]);
 
+  const several = studies.length > 1;
+  const data = <TableLinks desk={desk} kind="input" names={tables} />;
   const footer = (
     <>
       <Button appearance="primary" icon={<Play16Filled />} disabledFocusable={busy} onClick={() => planner.solve()}>
@@ -56,17 +59,9 @@ export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactE
     <Page footer={footer} bodyRef={body}>
       <header className={styles.header}>
         <h1 className={styles.title}>{setup.model?.question ?? "Your study"}</h1>
-        <Button
-          size="small"
-          icon={<Add16Regular />}
-          aria-label="New study"
-          title="New study"
-          disabled={busy}
-          onClick={onAdd}
-        />
-        {studies.length > 1 && (
+        {several ? (
           <Select
-            className={styles.wide}
+            size="small"
             aria-label="Study"
             value={study}
             disabled={busy}
@@ -78,10 +73,21 @@ export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactE
               </option>
             ))}
           </Select>
+        ) : (
+          data
         )}
-        <div className={styles.wide}>
-          <TableLinks desk={desk} kind="input" names={tables} />
-        </div>
+        <Button
+          size="small"
+          className={styles.add}
+          icon={<Add16Regular />}
+          aria-label="New study"
+          title="Start another study in this workbook"
+          disabled={busy}
+          onClick={onAdd}
+        >
+          New
+        </Button>
+        {several && <div className={styles.wide}>{data}</div>}
       </header>
       {activity && <Running activity={activity} />}
       <section className={styles.answer} aria-label="Answer" aria-live="polite" aria-busy={busy}>

@@ -1,5 +1,5 @@
 import { hasPlan, type NoPlanOutcome, type Outcome, type PlanOutcome } from "../../src/study/outcome";
-import { cutShort, SAVED_SUMMARY, type SavedPlan, savedPlan } from "../../src/study/saved";
+import { cutShort, type SavedPlan, savedPlan } from "../../src/study/saved";
 import { findTable, type Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
 import type { Desk } from "../state/desk";
@@ -159,8 +159,10 @@ export class Planner extends Store<PlannerState> {
     const { workbook } = this.desk;
     return this.desk.inTurn(async () => {
       try {
-        const before = savedPlan((await workbook.read(this.study, [SAVED_SUMMARY]))[0]);
+        const before = savedPlan(await workbook.readResult(this.study, "Summary"));
         await workbook.writeResults(this.study, outcome.tables);
+        // The first plan's decisions are put on show. After that, the user stays on the sheet that they chose.
+        if (!before) this.desk.show((outcome.tables[2] ?? outcome.tables[0]).name, "result");
         return { kind: "plan", outcome, before };
       } catch (error) {
         return { kind: "plan", outcome, unwritten: noteOf(error) };

@@ -3,9 +3,9 @@ import type { Example, Model } from "../../src/planning/model";
 import { exampleTables } from "../../src/study/examples";
 import { loadSource } from "../../src/study/load";
 import { editsFor } from "../../src/study/overrides";
-import { SAVED_SUMMARY, type SavedPlan, savedPlan } from "../../src/study/saved";
+import { type SavedPlan, savedPlan } from "../../src/study/saved";
 import { type Entry, readSetup, type Setup, SETUP_TABLES } from "../../src/study/setup";
-import { findTable, type Source } from "../../src/study/study";
+import { type Source } from "../../src/study/study";
 import { readTyped } from "../../src/study/typed";
 import { parseAddress } from "../../src/tables/cells";
 import { InputError, type Note, Notes } from "../../src/tables/notes";
@@ -78,6 +78,7 @@ export class Desk extends Store<DeskState> {
       const tables = exampleTables(model, example);
       const study = freeStudy([...SETUP_TABLES, ...tablesOf(model)], await this.workbook.names());
       await this.workbook.addInputs(study, tables);
+      await this.workbook.showTable(study, tablesOf(model)[0], "input");
       await this.read(study);
     });
   }
@@ -138,15 +139,16 @@ export class Desk extends Store<DeskState> {
     const names = await this.workbook.names();
     const studies = studiesIn(names);
     const study = studies.find((name) => name === wanted) ?? studies.at(0);
-    const tables = study === undefined ? [] : await this.workbook.read(study, [...SETUP_TABLES, SAVED_SUMMARY]);
+    const tables = study === undefined ? [] : await this.workbook.read(study, SETUP_TABLES);
     const setup = study === undefined ? undefined : readSetup(tables);
+    const saved = study === undefined ? undefined : savedPlan(await this.workbook.readResult(study, "Summary"));
     // A draft whose box has gone could never be corrected.
     const boxes = setup && study === this.state.study ? entriesOf(setup) : [];
     const drafts = new Map([...this.state.drafts].filter(([name]) => boxes.some((entry) => entry.name === name)));
     const present = [...tablesOf(setup?.model), measuresTable.name].filter((table) =>
       names.some((name) => isNameFor(name, table, study ?? "")),
     );
-    this.set({ studies, study, setup, drafts, tables: present, saved: savedPlan(findTable(tables, SAVED_SUMMARY)) });
+    this.set({ studies, study, setup, drafts, tables: present, saved });
   }
 
   private async write(study: string, { entry, text }: Draft): Promise<string | undefined> {
@@ -154,14 +156,17 @@ export class Desk extends Store<DeskState> {
     if (value instanceof Fault) return value.text();
     const notes = new Notes();
     // Read again, since rows may have moved.
-    const edits = editsFor(await this.workbook.read(study, SETUP_TABLES), { name: entry.name, value }, notes);
-    if (edits.length) await this.workbook.applyEdits(edits);
-    else if (value !== null) {
+    const tables = await this.workbook.read(study, SETUP_TABLES);
+    // Typing what the cell already shows must not replace a formula there.
+    const same = entriesOf(readSetup(tables)).some((now) => now.name === entry.name && now.text === text);
+    const edits = editsFor(tables, { name: entry.name, value }, notes);
+    if (!edits.length && value !== null) {
       throw new InputError(
         "",
         notes.errors.all()[0]?.message ?? "There is no cell for this. Check the table's header.",
       );
     }
+    if (edits.length && !same) await this.workbook.applyEdits(edits);
     await this.read(study);
     return undefined;
   }

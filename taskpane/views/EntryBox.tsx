@@ -1,5 +1,5 @@
 import { Field, Input, makeStyles, Select } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import type { Entry } from "../../src/study/setup";
 import type { Desk } from "../state/desk";
 import { useStore } from "../state/store";
@@ -16,12 +16,18 @@ export function EntryBox({ desk, entry }: { desk: Desk; entry: Entry }): ReactEl
   const textIn = (box: Entry): string => drafts.get(box.name)?.text ?? box.text;
   const draft = drafts.get(entry.name);
   const text = textIn(entry);
+  const whole = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (draft?.fault && whole.current?.contains(document.activeElement))
+      whole.current.scrollIntoView({ block: "nearest" });
+  }, [draft?.fault]);
   if (entry.needs && !textIn(entry.needs) && !entry.text && !draft) return null;
 
   const { options, field } = entry;
   const fault = draft ? draft.fault : entry.fault;
   return (
     <Field
+      ref={whole}
       className={styles.field}
       label={entry.label}
       hint={fault ? undefined : entry.hint || undefined}

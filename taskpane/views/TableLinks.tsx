@@ -3,8 +3,9 @@ import type { ReactElement } from "react";
 import type { Desk } from "../state/desk";
 
 const useStyles = makeStyles({
+  row: { display: "flex", gap: "8px" },
   links: { display: "flex", flexWrap: "wrap", gap: "4px 10px" },
-  label: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground3 },
+  label: { ...typographyStyles.caption1, flexShrink: 0, color: tokens.colorNeutralForeground3 },
   link: typographyStyles.caption1,
 });
 
@@ -18,13 +19,15 @@ export function TableLinks({ desk, kind, names }: TableLinksProps): ReactElement
   const styles = useStyles();
   const label = kind === "input" ? "Data" : "Results";
   return (
-    <nav className={styles.links} aria-label={label}>
+    <nav className={styles.row} aria-label={label}>
       <span className={styles.label}>{label}:</span>
-      {names.map((name) => (
-        <Link key={name} className={styles.link} onClick={() => desk.show(name, kind)}>
-          {name}
-        </Link>
-      ))}
+      <div className={styles.links}>
+        {names.map((name) => (
+          <Link key={name} className={styles.link} onClick={() => desk.show(name, kind)}>
+            {name}
+          </Link>
+        ))}
+      </div>
     </nav>
   );
 }

@@ -28,7 +28,7 @@ test("a solver that cannot be loaded is reported, and nothing is written", async
 
 test("Stop keeps the best plan so far, with its gap", async () => {
   await solveUntilPlan(sandbox);
-  expect(await stop(sandbox)).toMatch(/Not proved best: another plan could be up to [\d.]+ % better/);
+  expect(await stop(sandbox)).toMatch(/Not proved best: another plan could be up to [\d.]+\s% better/);
   const { Status, Gap, Cost } = await summary(sandbox);
   expect(Status).toBe("feasible");
   expect(Gap).toBeGreaterThan(1e-6);

@@ -76,7 +76,7 @@ describe("a plan that is kept", () => {
   test("is read back from its Summary and compared in the same unit only", async () => {
     const { tables, measures } = await solved(example("location", "paper"));
     const cells = [tables[0].columns.map(({ name }) => name), ...tables[0].rows];
-    const saved = savedPlan({ name: "Summary", sheet: "Summary", top: 3, left: 0, cells });
+    const saved = savedPlan(cells);
     expect(changeSince(saved, { ...measures[0], total: 1818 })).toEqual({
       amount: 50,
       share: 50 / 1768,

@@ -1,8 +1,8 @@
-import type { CellPosition } from "../../tables/cells";
+import type { Cell, CellPosition } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { inputTableName } from "../layout";
 import type { Workbook } from "../workbook";
-import { cellAt, rangeOf } from "./areas";
+import { cellAt, rangeOf, readCells } from "./areas";
 import { type Contents, contentsOf } from "./contents";
 import { applyEdits, type Edit } from "./edits";
 import { findInput, namesIn, readInputs } from "./read";
@@ -14,6 +14,8 @@ export interface ExcelWorkbook extends Workbook {
   select(position: CellPosition): Promise<void>;
   /** An edit just past a table's end makes the table grow. */
   applyEdits(edits: readonly Edit[]): Promise<void>;
+  /** The cells of a result table, header included, if the study has it. */
+  readResult(study: string, name: string): Promise<Cell[][] | undefined>;
   /** Goes to a table, if the study has it. */
   showTable(study: string, name: string, kind: TableKind): Promise<void>;
   /** Calls back whenever cells change, whoever changed them, GreenSolve included. Returns the way to stop. */
@@ -70,6 +72,12 @@ export const excelWorkbook: ExcelWorkbook = {
   select: (position) => run((context) => select(context, position)),
 
   applyEdits: (edits) => withContents((context, contents) => applyEdits(context, contents, edits)),
+
+  readResult: (study, name) =>
+    withContents(async (context, contents) => {
+      const area = findResult(contents.tables, study, name)?.area;
+      return area && readCells(context, area);
+    }),
 
   showTable: (study, name, kind) =>
     withContents(async (context, contents) => {
