@@ -4,7 +4,7 @@ import { addressOf } from "./grid/area";
 import { readCell, readValues } from "./grid/cells";
 import type { Host } from "./host/host";
 
-/** What tests see of the workbook. It reads the grid itself, so that it does not depend on the host being right. */
+/** What tests see of the workbook. It reads the grid itself, without going through Office.js. */
 export class Inspector {
   constructor(private readonly host: Host) {}
 
@@ -40,6 +40,11 @@ export class Inspector {
     book.select(book.areaAt(address));
     window.focus();
     book.injector.get(ILayoutService).focus();
+  }
+
+  /** A user can turn off the growth of tables over what is entered beside them. */
+  setAutoExpand(on: boolean): void {
+    this.host.book.tables.autoExpand = on;
   }
 
   isEditing(): boolean {

@@ -4,6 +4,7 @@ import type { Book } from "./book";
 /** Excel calculates before it answers. The grid calculates a moment after a change, so readers wait here. */
 export class Calculation {
   private stale = false;
+  private applied = Promise.resolve();
 
   constructor(private readonly book: Book) {
     book.api.addEvent(book.api.Event.CommandExecuted, ({ id, options }) => {
@@ -18,9 +19,10 @@ export class Calculation {
   }
 
   async finished(): Promise<void> {
-    while (this.stale) {
+    do {
+      if (this.stale && this.book.hasFormulas()) this.applied = this.book.api.getFormula().onCalculationResultApplied();
       this.stale = false;
-      if (this.book.hasFormulas()) await this.book.api.getFormula().onCalculationResultApplied();
-    }
+      await this.applied;
+    } while (this.stale);
   }
 }

@@ -104,7 +104,7 @@ export function setChoices(book: Book, at: Area, choices: readonly string[] | un
   if (range.getDataValidations().length > 0) range.setDataValidation(null);
   if (!choices) return;
   const rule = book.api.newDataValidation().requireValueInList([...choices]);
-  range.setDataValidation(rule.setOptions({ allowBlank: true, renderMode: DataValidationRenderMode.ARROW }).build());
+  range.setDataValidation(rule.setOptions({ renderMode: DataValidationRenderMode.ARROW }).build());
 }
 
 export function choicesAt({ sheet, top, left }: Area): string[] | undefined {

@@ -21,7 +21,10 @@ export function addExample(book: Book): void {
 
 function addInput(book: Book, input: OutputTable): void {
   const { name, help, columns, rows, cells = [] } = input;
-  const sheet = book.addSheet(name).setHiddenGridlines(true);
+  const sheet = book
+    .addSheet(name)
+    .setHiddenGridlines(true)
+    .setFrozenRows(HEADER_ROW + 1);
   const titleStyle = { bl: BooleanNumber.TRUE, fs: STYLE.titleSize, cl: { rgb: STYLE.titleColor } };
   updateCells(book, area(sheet, TITLE_ROW, 0), () => ({ ...literal(name), s: titleStyle }));
   updateCells(book, area(sheet, HELP_ROW, 0), () => ({ ...literal(help), s: { cl: { rgb: STYLE.helpColor } } }));

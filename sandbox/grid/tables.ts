@@ -1,6 +1,6 @@
 import { RemoveSuperTableMutation, SetSuperTableMutation } from "@univerjs/preset-sheets-core";
 import { textOf } from "../../src/tables/cells";
-import { type Area, below, beyond, bounding, intersection, sameSheet, toRange } from "./area";
+import { type Area, below, beyond, bounding, intersection, toRange } from "./area";
 import { type Book, sameName } from "./book";
 import { choicesAt, formatAt, literal, readValues, setChoices, setStyle, updateCells } from "./cells";
 import { type Change, watchChanges } from "./changes";
@@ -145,7 +145,6 @@ export class Tables {
       intersection(edited, { ...area, left: beyond(area), columns: 1 });
     return (
       adjoins !== undefined &&
-      sameSheet(area.sheet, edited.sheet) &&
       grown.top === area.top &&
       grown.left === area.left &&
       this.touching(grown).length === 1 &&

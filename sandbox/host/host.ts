@@ -30,7 +30,7 @@ export class Host {
     const references = new Map<string, HostObject>();
     const addinService = { type: "AddinInternalService", call: { NotifyActionHandlerReady: () => undefined } };
     this.session = {
-      workbook: workbookObject(book, this.functions, references),
+      workbook: workbookObject(book, references),
       services: {
         "Microsoft.InternalService.AddinInternalService": addinService,
         "Microsoft.ExcelServices.CustomFunctions": this.functions.hostObject(),

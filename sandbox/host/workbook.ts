@@ -1,19 +1,17 @@
 import { area } from "../grid/area";
 import type { Book } from "../grid/book";
-import type { Functions } from "./functions";
 import { collection, type HostObject } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
 import { sheetsObject } from "./sheet";
 import { tablesObject } from "./table";
 
-export function workbookObject(book: Book, functions: Functions, references: Map<string, HostObject>): HostObject {
+export function workbookObject(book: Book, references: Map<string, HostObject>): HostObject {
   return {
     type: "Workbook",
     get: { Name: () => book.workbook.getName(), ReadOnly: () => false },
     link: {
       Application: () => applicationObject(book),
-      CustomFunctions: () => functions.hostObject(),
       Names: () => namesObject(book),
       Protection: () => ({
         type: "WorkbookProtection",

@@ -2,7 +2,7 @@ import { openSandbox, type Sandbox } from "./support/sandbox";
 
 let sandbox: Sandbox;
 beforeAll(async () => {
-  sandbox = await openSandbox({ empty: true });
+  sandbox = await openSandbox({ empty: true, dark: true });
 });
 afterAll(() => sandbox?.close());
 
@@ -44,6 +44,28 @@ test("an error in an argument is passed on, and a missing argument is an error",
   await enter("A9:B9", [["=GREEN.EOQ(1/0,40,2)", "=GREEN.EOQ(50,40)"]]);
   expect(await sandbox.cell("Sheet1!A9")).toBe("#DIV/0!");
   expect(await sandbox.cell("Sheet1!B9")).toBe("#VALUE!");
+});
+
+test("a function can take a range and spill one", async () => {
+  await sandbox.pane.evaluate(() => CustomFunctions.associate("ECHO", (cells: unknown[][]) => cells));
+  await sandbox.page.evaluate(() =>
+    window.excelHost.functions.register({
+      functions: [{ id: "ECHO", name: "ECHO", parameters: [{ name: "cells", dimensionality: "matrix" }] }],
+    }),
+  );
+  await enter("A11:C12", [
+    [1, "'007", "=GREEN.ECHO(A11:B12)"],
+    [true, "Oslo", null],
+  ]);
+  const spilled = ["C11", "D11", "C12", "D12"].map((at) => sandbox.cell(`Sheet1!${at}`));
+  expect(await Promise.all(spilled)).toEqual([1, "007", true, "Oslo"]);
+  await sandbox.type("Sheet1!D12", "in the way");
+  expect(await sandbox.cell("Sheet1!C11")).toBe("#SPILL!");
+});
+
+test("?empty opens a blank workbook, and ?theme=dark reaches Office.js", async () => {
+  expect(await sandbox.sheetNames()).toEqual(["Sheet1"]);
+  expect(await sandbox.pane.evaluate(() => Office.context.officeTheme.bodyBackgroundColor)).toBe("#262626");
 });
 
 test("nothing went wrong in the page, and no request left this computer", () => {

@@ -166,6 +166,17 @@ test("a table grows and shrinks, and formulas on it follow", async () => {
   expect(await total()).toBe(12);
 });
 
+test("a write beneath a table extends it, unless the user has turned that off", async () => {
+  await run((sheet) => {
+    sheet.tables.add("A1:A2", true).name = "Growing";
+    sheet.getRange("A3").values = [[1]];
+  });
+  await sandbox.page.evaluate(() => window.inspector.setAutoExpand(false));
+  await run((sheet) => (sheet.getRange("A4").values = [[2]]), last);
+  await sandbox.page.evaluate(() => window.inspector.setAutoExpand(true));
+  expect(await sandbox.table("Growing")).toEqual([{ Column1: null }, { Column1: 1 }]);
+});
+
 test("names, settings, lists, formats and the selection are kept", async () => {
   await run((sheet, { workbook }) => {
     const range = sheet.getRange("B2:B3");
