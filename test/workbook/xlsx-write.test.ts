@@ -37,6 +37,15 @@ test("awkward text comes back as typed, in cells and headers", async () => {
   expect(partsOf(workbook.toBytes())[TABLE]).toContain('name="two_x000a_lines"');
 });
 
+test("a long table of plain and awkward rows comes back whole", async () => {
+  const rows = Array.from({ length: 12_000 }, (_, k) => [k % 7 ? `東京 ${k}` : AWKWARD[k % AWKWARD.length], k / 7]);
+  const workbook = XlsxWorkbook.blank();
+  await workbook.addInputs("", [{ name: "Lanes", help: "", columns: [{ name: "Site" }, { name: "Cost" }], rows }]);
+  const commented = changed(workbook.toBytes(), below('<!-- </row><row r="5"><c r="A5"><v>1</v></c></row> -->'));
+  const [{ cells }] = await XlsxWorkbook.open(commented, "test.xlsx").read("", ["Lanes"]);
+  expect(cells.slice(1)).toEqual(rows);
+});
+
 test("results are no inputs, and take no sheet of the user's", async () => {
   const workbook = XlsxWorkbook.blank();
   await workbook.addInputs("", [plan(1)]);

@@ -45,9 +45,10 @@ export function fillTable(filling: Filling, old: TablePart, table: OutputTable):
   const formats = new Map(table.cells?.map(({ row, column, format }) => [`${row},${column}`, format]));
   const widths = columnWidths(table);
   columns.forEach(({ name, was = -1, from = -1, formula }, k) => {
-    const right = hasFigures(table, from);
-    const fresh = styles.derive(0, { format: "General", right });
-    sheet.set(top, left + k, { value: name, style: before[0][was]?.style ?? styles.derive(fresh, header) });
+    const right = holds(table, from, "number");
+    // Figures keep to the right by themselves, but text among them must be told to.
+    const fresh = styles.derive(0, { format: "General", right: right && holds(table, from, "string") });
+    sheet.set(top, left + k, { value: name, style: before[0][was]?.style ?? styles.derive(0, { ...header, right }) });
     for (let row = 0; row < lastRow - top; row++) {
       const base = before[Math.min(row + 1, before.length - 1)][was]?.style ?? fresh;
       const format = (formats.size ? formats.get(`${row},${from}`) : undefined) ?? table.columns[from]?.format;
@@ -63,8 +64,8 @@ export function fillTable(filling: Filling, old: TablePart, table: OutputTable):
   redefine(filling, old, area, columns);
 }
 
-function hasFigures({ rows }: OutputTable, column: number): boolean {
-  return rows.some((row) => typeof row[column] === "number");
+function holds({ rows }: OutputTable, column: number, type: "number" | "string"): boolean {
+  return rows.some((row) => typeof row[column] === type);
 }
 
 function valueCell(styles: Styles, value: Value, base: number, format = "General"): SheetCell {

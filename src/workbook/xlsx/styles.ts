@@ -37,7 +37,7 @@ const BUILT_IN: Readonly<Record<string, string>> = {
 const BUILT_IN_DATE = /^(1[4-7]|22|2[7-9]|3[01456]|5[0-8])$/;
 const FIRST_CUSTOM_FORMAT = 164;
 
-/** Of figures and their headers, in steps of about a character. */
+/** Of what is aligned right, in steps of about a character. */
 export const INDENT = 2;
 
 export function argb(color: string): string {

@@ -2,6 +2,7 @@ import { type Cell, quoteSheet } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { type Area, SHEET_COLUMNS, SHEET_ROWS } from "./area";
 import type { Book, SheetPart } from "./book";
+import { plainRow } from "./plain-row";
 import type { Styles } from "./styles";
 import { childOf, childrenOf, decodeText, isOn, textIn, type XmlElement } from "./xml";
 
@@ -20,6 +21,7 @@ export function walkSheet({ parts }: Book, sheet: SheetPart, visitor: SheetVisit
   let row = -1;
   return parts.parse(sheet.part, {
     name: "row",
+    shortcut: plainRow,
     take(line) {
       row = line.attributes.r ? Number(line.attributes.r) - 1 : row + 1;
       if (!(row >= 0 && row < SHEET_ROWS)) throw parts.damaged(`a row lies outside ${sheet.name}`);

@@ -12,6 +12,8 @@ export type XmlNode = XmlElement | string;
 export interface Stream {
   readonly name: string;
   take(element: XmlElement): void;
+  /** Reads one such element from its text, or declines and leaves it to the parser. */
+  readonly shortcut?: (xml: string) => XmlElement | undefined;
 }
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -57,11 +59,28 @@ export function parseXml(bytes: Uint8Array, stream?: Stream): XmlElement {
   parser.on("error", ({ message }) => {
     throw new XmlError(message);
   });
-  const decoder = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8");
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
-    parser.write(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true }));
+  // Once a comment or CDATA is met, an end tag might be only text within it.
+  let shortcut = stream?.shortcut;
+  for (const piece of pieces(bytes, shortcut && `</${stream?.name}>`)) {
+    const quick = shortcut?.(piece);
+    if (quick) stream?.take(quick);
+    else parser.write(piece);
+    if (!quick && piece.includes("<!")) shortcut = undefined;
+  }
   parser.close();
   return childrenOf(document)[0];
+}
+
+/** The text, cut after each `end` if one is given. */
+function* pieces(bytes: Uint8Array, end?: string): Generator<string> {
+  const decoder = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8");
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    const text = decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true });
+    let from = 0;
+    for (let cut; end && (cut = text.indexOf(end, from)) >= 0; from = cut + end.length)
+      yield text.slice(from, cut + end.length);
+    yield text.slice(from);
+  }
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
