@@ -12,6 +12,7 @@ function bundle(name, own) {
     performance: false,
     cache: {
       type: "filesystem",
+      name,
       cacheDirectory: path.join(root, "dist", ".cache"),
       buildDependencies: { config: [path.join(root, "webpack.config.js")] },
     },
