@@ -1,16 +1,23 @@
-const path = require("node:path");
+require("../scripts/typescript");
 const CopyPlugin = require("copy-webpack-plugin");
-const FunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
 const Minimizer = require("minimizer-webpack-plugin");
-const { IgnorePlugin } = require("webpack");
-const { bundle, root } = require("./common");
+const { IgnorePlugin, sources } = require("webpack");
+const { metadata } = require("../functions/metadata");
+const { bundle } = require("./common");
 
-const functions = path.join(root, "functions", "index.ts");
+const functionsJson = {
+  apply: (compiler) =>
+    compiler.hooks.thisCompilation.tap("functions.json", (compilation) =>
+      compilation.hooks.additionalAssets.tap("functions.json", () =>
+        compilation.emitAsset("functions.json", new sources.RawSource(JSON.stringify(metadata(), null, 2))),
+      ),
+    ),
+};
 
 // One page holds the functions and the pane: Excel's shared runtime. Every URL in it is relative.
 module.exports = bundle("addin", {
-  entry: { functions, taskpane: "./taskpane/index.tsx" },
+  entry: { functions: "./functions/index.ts", taskpane: "./taskpane/index.tsx" },
   // The manifest names functions.js. The rest is hashed, since Excel caches for long.
   output: {
     filename: ({ chunk }) => (chunk.name === "functions" ? "functions.js" : "[name].[contenthash:8].js"),
@@ -20,7 +27,7 @@ module.exports = bundle("addin", {
   plugins: [
     // highs imports these only when it runs in Node.
     new IgnorePlugin({ resourceRegExp: /^node:/ }),
-    new FunctionsMetadataPlugin({ input: functions, output: "functions.json" }),
+    functionsJson,
     new HtmlPlugin({ template: "taskpane/taskpane.html", filename: "taskpane.html", minify: false }),
     new CopyPlugin({ patterns: ["assets/icon*", "manifest.xml"] }),
   ],

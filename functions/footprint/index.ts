@@ -1,0 +1,3 @@
+import type { Family } from "../define";
+
+export const footprint: Family = { title: "Uncertain footprints", page: "footprint", functions: [] };

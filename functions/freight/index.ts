@@ -1,0 +1,3 @@
+import type { Family } from "../define";
+
+export const freight: Family = { title: "Distance and freight", page: "freight", functions: [] };

@@ -1,0 +1,3 @@
+import type { Family } from "../define";
+
+export const newsvendor: Family = { title: "One order for uncertain demand", page: "newsvendor", functions: [] };
