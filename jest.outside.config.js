@@ -1,7 +1,10 @@
 // Checks that need LibreOffice, openpyxl or other programs from outside npm. They run on the built command.
+const { existsSync } = require("node:fs");
+const path = require("node:path");
 const { projects, testTimeout } = require("./jest.config");
 
 const { transform, modulePathIgnorePatterns } = projects[0];
+const hasCases = existsSync(path.join(__dirname, "..", "shared", "cases"));
 
 module.exports = {
   testTimeout,
@@ -9,4 +12,5 @@ module.exports = {
   modulePathIgnorePatterns,
   roots: ["<rootDir>/test/outside"],
   testMatch: ["**/*.check.ts"],
+  testPathIgnorePatterns: hasCases ? [] : ["\\.cases\\.check\\.ts$"],
 };
