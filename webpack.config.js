@@ -1,2 +1,7 @@
 // `webpack --config-name addin` builds one of them.
-module.exports = [require("./webpack/addin"), require("./webpack/cli"), require("./webpack/sandbox")];
+module.exports = [
+  require("./webpack/addin"),
+  require("./webpack/cli"),
+  require("./webpack/library"),
+  require("./webpack/sandbox"),
+];

@@ -1,4 +1,4 @@
-import { FormulaError, invalid } from "../src/formulas/errors";
+import { FormulaError, impossible, invalid } from "../src/formulas/errors";
 import type { Cell } from "../src/tables/cells";
 import type { Grid, Single } from "./arguments";
 import type { Definition, Result } from "./define";
@@ -25,6 +25,13 @@ function gridOf(given: unknown): readonly (readonly unknown[])[] {
   return given.every(Array.isArray) ? given : given.map((cell) => [cell]);
 }
 
+/** #N/A is passed on, so that IFNA works on a chain of formulas. */
+function readOne(argument: Single<unknown>, given: unknown, name: string): unknown {
+  const cell = cellOf(given);
+  if (typeof cell === "object" && cell?.error === "#N/A") throw impossible(`${name} is #N/A.`);
+  return argument.read(cell, name);
+}
+
 /** Excel would show NaN or infinity in a spill as 0. */
 function finite(result: Result): Result {
   if (typeof result !== "number") return result;
@@ -41,7 +48,7 @@ export function call(definition: Definition, given: readonly unknown[]): Result[
       throw invalid(`${name} is missing.`);
     if (argument.takes === "range") values[name] = argument.read(grid.map((row) => row.map(cellOf)) as Grid, name);
     else if (grid.length > 1 || grid[0]?.length > 1) varying.push({ name, argument, grid });
-    else values[name] = argument.read(cellOf(grid[0]?.[0]), name);
+    else values[name] = readOne(argument, grid[0]?.[0], name);
   });
   if (definition.table && varying.length)
     throw invalid(`${varying[0].name} must be one cell, since this function spills a table.`);
@@ -66,7 +73,7 @@ function forEachCell(definition: Definition, values: Record<string, unknown>, va
     try {
       for (const { name, argument, grid } of varying) {
         const cells = grid[grid.length > 1 ? row : 0];
-        values[name] = argument.read(cellOf(cells[grid[0].length > 1 ? column : 0]), name);
+        values[name] = readOne(argument, cells[grid[0].length > 1 ? column : 0], name);
       }
       return finite(definition.each!(values));
     } catch (error) {

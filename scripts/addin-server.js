@@ -2,6 +2,7 @@ const { readdirSync, readFileSync, statSync } = require("node:fs");
 const path = require("node:path");
 
 const TYPES = new Map([
+  [".css", "text/css"],
   [".html", "text/html; charset=utf-8"],
   [".js", "text/javascript; charset=utf-8"],
   [".json", "application/json"],

@@ -1,4 +1,4 @@
-import type { ComponentType } from "react";
+import { type ComponentType, lazy } from "react";
 import { PlanTab } from "./plan/PlanTab";
 import type { Desk } from "./state/desk";
 
@@ -12,4 +12,7 @@ export interface PaneTab {
   readonly View: ComponentType<TabProps>;
 }
 
-export const tabs: readonly PaneTab[] = [{ title: "Plan", View: PlanTab }];
+export const tabs: readonly PaneTab[] = [
+  { title: "Plan", View: PlanTab },
+  { title: "Functions", View: lazy(() => import("./functions/FunctionsTab")) },
+];

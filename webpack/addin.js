@@ -1,19 +1,15 @@
 require("../scripts/typescript");
+const { readFileSync } = require("node:fs");
+const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
 const Minimizer = require("minimizer-webpack-plugin");
-const { IgnorePlugin, sources } = require("webpack");
+const { IgnorePlugin } = require("webpack");
 const { metadata } = require("../functions/metadata");
-const { bundle } = require("./common");
+const { bundle, generated, root } = require("./common");
+const { helpFiles } = require("./help");
 
-const functionsJson = {
-  apply: (compiler) =>
-    compiler.hooks.thisCompilation.tap("functions.json", (compilation) =>
-      compilation.hooks.additionalAssets.tap("functions.json", () =>
-        compilation.emitAsset("functions.json", new sources.RawSource(JSON.stringify(metadata(), null, 2))),
-      ),
-    ),
-};
+const [, paneUrl] = /id="Page.Url" DefaultValue="([^"]+)"/.exec(readFileSync(path.join(root, "manifest.xml"), "utf8"));
 
 // One page holds the functions and the pane: Excel's shared runtime. Every URL in it is relative.
 module.exports = bundle("addin", {
@@ -27,7 +23,8 @@ module.exports = bundle("addin", {
   plugins: [
     // highs imports these only when it runs in Node.
     new IgnorePlugin({ resourceRegExp: /^node:/ }),
-    functionsJson,
+    generated(() => ({ "functions.json": JSON.stringify(metadata(paneUrl), null, 2) })),
+    generated(helpFiles),
     new HtmlPlugin({ template: "taskpane/taskpane.html", filename: "taskpane.html", minify: false }),
     new CopyPlugin({ patterns: ["assets/icon*", "manifest.xml"] }),
   ],

@@ -1,4 +1,5 @@
 const path = require("node:path");
+const { sources } = require("webpack");
 
 const root = path.resolve(__dirname, "..");
 
@@ -23,4 +24,17 @@ function bundle(name, own) {
   };
 }
 
-module.exports = { bundle, root };
+/** A plugin that adds the files which `make` returns, keyed by name. */
+function generated(make) {
+  return {
+    apply: (compiler) =>
+      compiler.hooks.thisCompilation.tap("generated", (compilation) =>
+        compilation.hooks.additionalAssets.tapPromise("generated", async () => {
+          for (const [name, content] of Object.entries(await make(compilation)))
+            compilation.emitAsset(name, new sources.RawSource(content));
+        }),
+      ),
+  };
+}
+
+module.exports = { bundle, generated, root };

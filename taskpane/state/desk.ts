@@ -125,7 +125,8 @@ export class Desk extends Store<DeskState> {
     this.set({ trouble: undefined });
   }
 
-  private async attempt(task: () => Promise<unknown>): Promise<boolean> {
+  /** Runs a task in its turn. If it fails, the pane says why. */
+  async attempt(task: () => Promise<unknown>): Promise<boolean> {
     try {
       await this.inTurn(task);
       return true;

@@ -1,5 +1,6 @@
 import type { Cell, CellPosition } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
+import type { WorkedSheet } from "../../tables/worked";
 import { inputTableName } from "../layout";
 import type { Workbook } from "../workbook";
 import { cellAt, rangeOf, readCells } from "./areas";
@@ -8,6 +9,7 @@ import { applyEdits, type Edit } from "./edits";
 import { findInput, namesIn, readInputs } from "./read";
 import { findResult, markResultsOld, writeResults } from "./results";
 import { addSheets, layOut, requireAddable, type TableKind } from "./sheets";
+import { addWorked } from "./worked";
 
 /** The workbook that is open in Excel. A write that would harm the user's cells throws InputError and changes nothing. */
 export interface ExcelWorkbook extends Workbook {
@@ -18,6 +20,8 @@ export interface ExcelWorkbook extends Workbook {
   readResult(study: string, name: string): Promise<Cell[][] | undefined>;
   /** Goes to a table, if the study has it. */
   showTable(study: string, name: string, kind: TableKind): Promise<void>;
+  /** Adds a sheet with a worked example, and goes to its formula. */
+  addWorked(sheet: WorkedSheet): Promise<void>;
   /** Calls back whenever cells change, whoever changed them, GreenSolve included. Returns the way to stop. */
   onChange(handler: () => void): Promise<() => void>;
 }
@@ -87,6 +91,9 @@ export const excelWorkbook: ExcelWorkbook = {
           : findResult(contents.tables, study, name)?.area;
       if (area) await select(context, area);
     }),
+
+  addWorked: (sheet) =>
+    withContents(async (context, contents) => select(context, await addWorked(context, contents, sheet))),
 
   onChange: (handler) =>
     run(async (context) => {

@@ -80,12 +80,7 @@ export async function layOut(
   const sheet = context.workbook.worksheets.getItem(area.sheet);
   sheet.showGridlines = false;
   if (kind === "result") sheet.tabColor = STYLE.resultTabColor;
-  const title = rangeOf(context, cellAt({ ...area, row: TITLE_ROW }));
-  title.values = [[entryFor(output.name)]];
-  title.format.font.bold = true;
-  title.format.font.size = STYLE.titleSize;
-  title.format.font.color = STYLE.titleColor;
-  writeHelp(context, cellAt({ ...area, row: HELP_ROW }), output.help, STYLE.helpColor);
+  writeTitle(context, area.sheet, output.name, output.help);
   rangeOf(context, { ...area, rows: 1 }).values = [output.columns.map(({ name }) => entryFor(name))];
   const table = sheet.tables.add(rangeOf(context, area), true);
   table.name = excelName;
@@ -104,6 +99,15 @@ export async function layOut(
     output,
     output.columns.map((_, k) => k),
   );
+}
+
+export function writeTitle(context: Excel.RequestContext, sheet: string, name: string, help: string): void {
+  const title = rangeOf(context, cellAt({ sheet, column: 0, row: TITLE_ROW }));
+  title.values = [[entryFor(name)]];
+  title.format.font.bold = true;
+  title.format.font.size = STYLE.titleSize;
+  title.format.font.color = STYLE.titleColor;
+  writeHelp(context, cellAt({ sheet, column: 0, row: HELP_ROW }), help, STYLE.helpColor);
 }
 
 export function writeHelp(context: Excel.RequestContext, cell: Area, text: string, color: string): void {

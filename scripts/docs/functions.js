@@ -1,0 +1,102 @@
+// The reference for the spreadsheet functions, from their declarations. Each example is worked afresh.
+const { exampleResult, formulaOf } = require("../../functions/example");
+const { families } = require("../../functions/families");
+const { nameOf, signatureOf, topicOf } = require("../../functions/help");
+
+const MOST_ROWS = 30;
+const MOST_INLINE = 8;
+
+const code = (text) => `\`${text}\``;
+const prose = (text) => text.replaceAll("|", "\\|").replaceAll("*", "\\*");
+
+/** Six digits, and no dust from rounding, so that every platform prints the same. */
+function shown(value) {
+  if (value instanceof Error) return code(value.code);
+  if (typeof value !== "number") return prose(String(value ?? ""));
+  return String(Math.abs(value) < 1e-9 ? 0 : Number(value.toPrecision(6)));
+}
+
+function table(header, rows) {
+  return [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
+/** Cells, under their first row if that is a header. */
+function cells(grid, show) {
+  const headed = grid.length > 1 && grid[0].every((cell) => typeof cell === "string");
+  const rows = grid.slice(Number(headed));
+  const header = headed ? grid[0].map(show) : grid[0].map(() => "");
+  const more = rows.length > MOST_ROWS ? `\n\n…and ${rows.length - MOST_ROWS} more rows.` : "";
+  const body = rows.slice(0, MOST_ROWS).map((row) => row.map(show));
+  return table(header, body) + more;
+}
+
+function literal(value) {
+  if (Array.isArray(value)) return `{${value.map((row) => row.map(literal).join(",")).join(";")}}`;
+  return typeof value === "string" ? `"${value.replaceAll('"', '""')}"` : String(value ?? "").toUpperCase();
+}
+
+function example(definition) {
+  const given = Object.keys(definition.arguments).map((name) => [name, definition.example[name]]);
+  const isRange = (value) => Array.isArray(value) && (value.flat().length > MOST_INLINE || value.flat().includes(null));
+  const texts = given.map(([name, value]) => (isRange(value) ? name : literal(value)));
+  const ranges = given
+    .filter(([, value]) => isRange(value))
+    .map(([name, grid]) => `With ${code(name)} as this range:\n\n${cells(grid, (cell) => prose(String(cell ?? "")))}`);
+  const result = exampleResult(definition);
+  const single = result.length === 1 && result[0].length === 1;
+  const outcome = single ? `gives **${shown(result[0][0])}**.` : `spills:\n\n${cells(result, shown)}`;
+  return [...ranges, `${code(formulaOf(definition, texts, ", "))} ${outcome}`];
+}
+
+function meanings(heading, described) {
+  return table(
+    [heading, "Meaning"],
+    Object.entries(described).map(([name, { help, optional }]) => [code(optional ? `[${name}]` : name), prose(help)]),
+  );
+}
+
+/** `listed` holds the tables of named inputs already on the page, since siblings share theirs. */
+function entry(definition, listed) {
+  const named = Object.entries(definition.arguments)
+    .filter(([, { inputs }]) => inputs)
+    .map(([name, { inputs }]) => {
+      const rows = meanings("Name", inputs);
+      if (listed.has(rows)) return `${code(name)} takes the same rows as in ${listed.get(rows)}.`;
+      listed.set(
+        rows,
+        link(definition, (topic) => topic.slice(topic.indexOf("#"))),
+      );
+      return `${code(name)} takes these rows:\n\n${rows}`;
+    });
+  return [
+    `### ${nameOf(definition)}`,
+    code(signatureOf(definition)),
+    prose(definition.help),
+    definition.notes,
+    meanings("Argument", definition.arguments),
+    ...named,
+    ...example(definition),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function link(definition, address = (topic) => topic) {
+  const family = families.find(({ functions }) => functions.includes(definition));
+  return `[${nameOf(definition)}](${address(topicOf(family, definition))})`;
+}
+
+module.exports = {
+  functions(page) {
+    const listed = new Map();
+    const { functions } = families.find((family) => family.page === page);
+    return functions.map((definition) => entry(definition, listed)).join("\n\n");
+  },
+  "function-list": () =>
+    families
+      .map(({ title, page, functions }) => {
+        const rows = functions.map((definition) => [link(definition), prose(definition.help)]);
+        return `### [${title}](functions/${page}.md)\n\n${table(["Function", "Gives"], rows)}`;
+      })
+      .join("\n\n"),
+};

@@ -1,0 +1,50 @@
+import type { CellPosition, Value } from "../../tables/cells";
+import type { WorkedSheet } from "../../tables/worked";
+import { freeSheetName, HEADER_ROW, STYLE } from "../layout";
+import { cellAt, entryFor, rangeOf } from "./areas";
+import type { Contents } from "./contents";
+import { pointWidths, requireAddable, writeHelp, writeTitle } from "./sheets";
+
+const INPUT_FILL = "#FFF8DC";
+/** Room for a number in the General format, in points. */
+const LEAST_WIDTH = 72;
+
+/** Lays a worked example out on a new sheet, and returns the formula's cell. */
+export async function addWorked(
+  context: Excel.RequestContext,
+  contents: Contents,
+  { name, help, rows, formula, expected }: WorkedSheet,
+): Promise<CellPosition> {
+  await requireAddable(context, contents, [name]);
+  const sheet = freeSheetName(name, "", contents.sheets);
+  context.workbook.worksheets.add(sheet).showGridlines = false;
+  const at = (row: number, column = 0, columns = 1): Excel.Range =>
+    rangeOf(context, { sheet, row: HEADER_ROW + row, column, rows: 1, columns });
+  writeTitle(context, sheet, name, help);
+
+  const shown: (readonly Value[])[] = [...expected];
+  rows.forEach(({ heading, label, inputs = [], note }, row) => {
+    const cells = label === undefined ? inputs : [label, ...inputs];
+    shown.push(cells);
+    if (cells.length) at(row, 0, cells.length).values = [cells.map(entryFor)];
+    if (inputs.length) {
+      const { format } = at(row, cells.length - inputs.length, inputs.length);
+      format.fill.color = INPUT_FILL;
+      format.horizontalAlignment = "Center";
+    }
+    if (note) writeHelp(context, cellAt({ sheet, row: HEADER_ROW + row, column: cells.length }), note, STYLE.helpColor);
+    if (heading) {
+      const cell = at(row);
+      cell.values = [[entryFor(heading)]];
+      cell.format.font.bold = true;
+      cell.format.font.color = STYLE.titleColor;
+    }
+  });
+  const columns = Array.from({ length: Math.max(...shown.map(({ length }) => length)) }, () => ({ name: "" }));
+  pointWidths({ name, help, columns, rows: shown }).forEach((width, column) => {
+    at(0, column).format.columnWidth = Math.max(LEAST_WIDTH, width);
+  });
+  at(rows.length).formulas = [[formula]];
+  await context.sync();
+  return { sheet, row: HEADER_ROW + rows.length, column: 0 };
+}
