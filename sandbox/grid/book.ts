@@ -6,6 +6,9 @@ import { invalid, notFound, Refusal, taken } from "./refusal";
 import { Tables } from "./tables";
 import { type Grid, NEW_SHEET } from "./univer";
 
+/** Rows that show without scrolling. */
+const FIRST_SCREEN = 24;
+
 export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 /** The grid's workbook, with what Excel has and the grid lacks. */
@@ -104,7 +107,8 @@ export class Book {
       at.top < seen.endRow &&
       at.left >= seen.startColumn &&
       at.left < seen.endColumn;
-    if (!visible) at.sheet.scrollToCell(Math.max(0, at.top - 10), Math.max(0, at.left - 4));
+    // A sheet not yet drawn has nothing visible, and must not lose its title to a needless scroll.
+    if (!visible) at.sheet.scrollToCell(at.top < FIRST_SCREEN ? 0 : at.top - 10, Math.max(0, at.left - 4));
   }
 
   /** What a formula in another cell has spilled into this one. */

@@ -12,6 +12,7 @@ const co2 = async () => (await sandbox.table("Measures")).find(({ Measure }) => 
 
 test("the paper's example solves to its printed cost, in cells", async () => {
   await insertExample(sandbox, "location", "paper");
+  expect(await sandbox.selection()).toBe("Sites!A4");
   expect(await checkInputs(sandbox)).toContain("No problems found");
   expect(await sandbox.sheetNames()).not.toContain("Summary");
   expect(await solve(sandbox)).toMatch(/Proved best[^]*1,768/);
