@@ -114,9 +114,9 @@ export function namedInputs<I extends Readonly<Record<string, Single<unknown>>>>
   const read = (grid: Grid, argument: string): Read<I> => {
     const given = new Map<string, Cell>();
     for (const row of grid) {
+      if (row.every((cell) => cell === 0 || isBlank(cell))) continue;
       if (row.length !== 2) throw invalid(`${argument} must have two columns: names, then values.`);
       const [label, cell] = row;
-      if ((label === 0 || isBlank(label)) && (cell === 0 || isBlank(cell))) continue;
       const typed = textOf(label);
       const name = byKey.get(headerKey(typed));
       if (name === undefined)
