@@ -83,7 +83,7 @@ function resultLines(outcome: Headline): Line[] {
     { item: "Status", value: outcome.status, note: proofText(outcome) },
     { item: "Gap", value: outcome.gap ?? "unknown", format: GAP_FORMAT },
     {
-      item: "Objective",
+      item: "Objective value",
       value: outcome.objective,
       unit: measure?.unit,
       note: priced ? `${outcome.aim}, with prices and trades` : outcome.aim,
