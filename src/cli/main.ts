@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { suggest } from "../tables/names";
 import { InputError } from "../tables/notes";
 import { VERSION } from "../version";
@@ -56,4 +57,6 @@ async function main(args: string[]): Promise<void> {
   stream.write(`${asJson ? JSON.stringify(json) : text}\n`);
 }
 
+// By default Node recompiles much of the solver at once, which takes three times as long as a small solve.
+setFlagsFromString("--wasm-tiering-budget=200000000");
 void main(process.argv.slice(2));
