@@ -21,12 +21,12 @@ function table(header, rows) {
 }
 
 /** Cells, under their first row if that is a header. */
-function cells(grid, show) {
+function cells(grid, show, most = MOST_ROWS) {
   const headed = grid.length > 1 && grid[0].every((cell) => typeof cell === "string");
   const rows = grid.slice(Number(headed));
   const header = headed ? grid[0].map(show) : grid[0].map(() => "");
-  const more = rows.length > MOST_ROWS ? `\n\n…and ${rows.length - MOST_ROWS} more rows.` : "";
-  const body = rows.slice(0, MOST_ROWS).map((row) => row.map(show));
+  const more = rows.length > most ? `\n\n…and ${rows.length - most} more rows.` : "";
+  const body = rows.slice(0, most).map((row) => row.map(show));
   return table(header, body) + more;
 }
 
@@ -35,13 +35,26 @@ function literal(value) {
   return typeof value === "string" ? `"${value.replaceAll('"', '""')}"` : String(value ?? "").toUpperCase();
 }
 
-function example(definition) {
+/** Siblings share tables. Gives a link to where the page already has this one, or else notes it in `listed`. */
+function earlier(rows, definition, listed) {
+  const first = listed.get(rows);
+  if (!first) listed.set(rows, definition);
+  return first && link(first, (topic) => topic.slice(topic.indexOf("#")));
+}
+
+function example(definition, listed) {
   const given = Object.keys(definition.arguments).map((name) => [name, definition.example[name]]);
   const isRange = (value) => Array.isArray(value) && (value.flat().length > MOST_INLINE || value.flat().includes(null));
   const texts = given.map(([name, value]) => (isRange(value) ? name : literal(value)));
   const ranges = given
     .filter(([, value]) => isRange(value))
-    .map(([name, grid]) => `With ${code(name)} as this range:\n\n${cells(grid, (cell) => prose(String(cell ?? "")))}`);
+    .map(([name, grid]) => {
+      const rows = cells(grid, (cell) => prose(String(cell ?? "")), Infinity);
+      const first = earlier(rows, definition, listed);
+      return first
+        ? `With ${code(name)} as in the example of ${first}:`
+        : `With ${code(name)} as this range:\n\n${rows}`;
+    });
   const result = exampleResult(definition);
   const single = result.length === 1 && result[0].length === 1;
   const outcome = single ? `gives **${shown(result[0][0])}**.` : `spills:\n\n${cells(result, shown)}`;
@@ -55,18 +68,13 @@ function meanings(heading, described) {
   );
 }
 
-/** `listed` holds the tables of named inputs already on the page, since siblings share theirs. */
 function entry(definition, listed) {
   const named = Object.entries(definition.arguments)
     .filter(([, { inputs }]) => inputs)
     .map(([name, { inputs }]) => {
       const rows = meanings("Name", inputs);
-      if (listed.has(rows)) return `${code(name)} takes the same rows as in ${listed.get(rows)}.`;
-      listed.set(
-        rows,
-        link(definition, (topic) => topic.slice(topic.indexOf("#"))),
-      );
-      return `${code(name)} takes these rows:\n\n${rows}`;
+      const first = earlier(rows, definition, listed);
+      return `${code(name)} takes ${first ? `the same rows as in ${first}.` : `these rows:\n\n${rows}`}`;
     });
   return [
     `### ${nameOf(definition)}`,
@@ -75,7 +83,7 @@ function entry(definition, listed) {
     definition.notes,
     meanings("Argument", definition.arguments),
     ...named,
-    ...example(definition),
+    ...example(definition, listed),
   ]
     .filter(Boolean)
     .join("\n\n");

@@ -15,6 +15,6 @@ export interface WorkedSheet {
   readonly rows: readonly WorkedRow[];
   /** In invariant notation: English names, and commas between arguments. */
   readonly formula: string;
-  /** What the formula gives. It sizes the columns, and is never written. */
+  /** What the formula gives. It sets the widths and formats, and is never written. */
   readonly expected: readonly (readonly Value[])[];
 }

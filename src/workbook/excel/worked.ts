@@ -7,7 +7,14 @@ import { pointWidths, requireAddable, writeHelp, writeTitle } from "./sheets";
 
 const INPUT_FILL = "#FFF8DC";
 /** Room for a number in the General format, in points. */
-const LEAST_WIDTH = 72;
+const LEAST_WIDTH = 78;
+
+/** Short enough for its column, and never so short that a small figure shows as 0. */
+function formatFor(value: Value): string {
+  const size = typeof value === "number" ? Math.abs(value) : 0;
+  if (size < 0.01 || (Number.isInteger(size) && size < 10_000)) return "General";
+  return size < 100 ? "0.0000" : "#,##0.00";
+}
 
 /** Lays a worked example out on a new sheet, and returns the formula's cell. */
 export async function addWorked(
@@ -43,6 +50,11 @@ export async function addWorked(
   const columns = Array.from({ length: Math.max(...shown.map(({ length }) => length)) }, () => ({ name: "" }));
   pointWidths({ name, help, columns, rows: shown }).forEach((width, column) => {
     at(0, column).format.columnWidth = Math.max(LEAST_WIDTH, width);
+  });
+  expected.forEach((cells, row) => {
+    const range = at(rows.length + row, 0, cells.length);
+    range.numberFormat = [cells.map(formatFor)];
+    if (row === 0 && cells.every((cell) => typeof cell === "string")) range.format.font.bold = true;
   });
   at(rows.length).formulas = [[formula]];
   await context.sync();
