@@ -66,13 +66,13 @@ export const screen = define({
   example: {
     samples: [
       ["Steel", "Power"],
-      [1.8, 0.52],
+      [1.8, 0.47],
       [2.3, 0.44],
-      [2, 0.36],
+      [2, 0.46],
       [1.6, 0.41],
       [2.2, 0.6],
     ],
-    results: [["Total"], [424], [452], [384], [356], [504]],
+    results: [["Total"], [404], [452], [424], [356], [504]],
   },
   table: ({ samples, results }) => driverTable(screenSamples(samples, results)),
 });
