@@ -1,3 +1,9 @@
 import type { Family } from "../define";
+import { quantities } from "./quantities";
+import { tables } from "./tables";
 
-export const newsvendor: Family = { title: "One order for uncertain demand", page: "newsvendor", functions: [] };
+export const newsvendor: Family = {
+  title: "One order for uncertain demand",
+  page: "newsvendor",
+  functions: [...quantities, ...tables],
+};
