@@ -1,4 +1,4 @@
-import { bestQuantity, bestTotals, labelPrice, totalAt } from "../../src/formulas/eoq";
+import { bestQuantity, bestTotals, labelPrice, orderQuantity, totalAt } from "../../src/formulas/eoq";
 import { optional, positive, zeroOrMore } from "../arguments";
 import { define, type Definition } from "../define";
 import {
@@ -32,7 +32,14 @@ export const quantities: readonly Definition[] = [
     notes: "order_cost or holding_cost may be 0 if priced carbon makes up for it.",
     arguments: { ...costs, ...tax },
     example: example.costs,
-    each,
+    // Long stock lists use this one, so only a row with no answer takes the general way, for its message.
+    each(given) {
+      const quantity = orderQuantity(given.demand, {
+        perOrder: given.order_cost + given.carbon_price * given.order_co2,
+        perUnitHeld: given.holding_cost + given.carbon_price * given.holding_co2,
+      });
+      return quantity > 0 && quantity < Infinity ? quantity : each(given);
+    },
   }),
   define({
     id: "EOQ.CAP",

@@ -40,7 +40,7 @@ const ANY: Span = [0, Infinity];
  * The order size at which ordering and holding add up to the least, for steady demand.
  * It is 0 or infinite if one of the two is free, and NaN if both are, since every size then ties.
  */
-function orderQuantity(demand: number, { perOrder, perUnitHeld }: Rates): number {
+export function orderQuantity(demand: number, { perOrder, perUnitHeld }: Omit<Rates, "perUnit">): number {
   return Math.sqrt((2 * demand * perOrder) / perUnitHeld);
 }
 
