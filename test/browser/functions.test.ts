@@ -1,3 +1,7 @@
+import { exampleResult } from "../../functions/example";
+import { definitions } from "../../functions/families";
+import { formatAddress, parseAddress } from "../../src/tables/cells";
+import { button } from "./support/pane";
 import { openSandbox, type Sandbox } from "./support/sandbox";
 
 let sandbox: Sandbox;
@@ -14,6 +18,8 @@ const enter = (address: string, formulas: unknown[][]) =>
       }),
     [address, formulas] as const,
   );
+
+const cells = (...addresses: string[]) => Promise.all(addresses.map((at) => sandbox.cell(`Sheet1!${at}`)));
 
 test("typing =GREEN.EOQ(50,40,2) gives 44.72", async () => {
   await sandbox.type("Sheet1!A1", "=GREEN.EOQ(50,40,2)");
@@ -40,31 +46,84 @@ test("a bad argument gives an error whose message names it", async () => {
   expect(await sandbox.errorMessage("Sheet1!A7")).toMatch(/demand/);
 });
 
-test("an error in an argument is passed on, and a missing argument is an error", async () => {
-  await enter("A9:B9", [["=GREEN.EOQ(1/0,40,2)", "=GREEN.EOQ(50,40)"]]);
-  expect(await sandbox.cell("Sheet1!A9")).toBe("#DIV/0!");
-  expect(await sandbox.cell("Sheet1!B9")).toBe("#VALUE!");
+test("#N/A in an argument is passed on, another error is named, and a missing argument is an error", async () => {
+  await enter("A9:C9", [["=GREEN.EOQ(NA(),40,2)", "=GREEN.EOQ(50,1/0,2)", "=GREEN.EOQ(50,40)"]]);
+  expect(await cells("A9", "B9", "C9")).toEqual(["#N/A", "#VALUE!", "#VALUE!"]);
+  expect(await sandbox.errorMessage("Sheet1!B9")).toMatch(/^order_cost holds #DIV\/0!/);
 });
 
-test("a function can take a range and spill one", async () => {
-  await sandbox.pane.evaluate(() => CustomFunctions.associate("ECHO", (cells: unknown[][]) => cells));
-  await sandbox.page.evaluate(() =>
-    window.excelHost.functions.register({
-      functions: [{ id: "ECHO", name: "ECHO", parameters: [{ name: "cells", dimensionality: "matrix" }] }],
-    }),
+test("a column spills, each bad row spoils only itself, and a cell in the way blocks it", async () => {
+  await enter("A11:A15", [[250], ["many"], ["=NA()"], [""], [1000]]);
+  await sandbox.type("Sheet1!B11", "=GREEN.EOQ(A11:A15,40,2)");
+  expect(await cells("B11", "B12", "B13", "B14", "B15")).toEqual([100, "#VALUE!", "#N/A", "#VALUE!", 200]);
+  await sandbox.type("Sheet1!B15", "in the way");
+  expect(await sandbox.cell("Sheet1!B11")).toBe("#SPILL!");
+});
+
+test("a cap that cannot be met gives #N/A and the least that can", async () => {
+  await sandbox.type("Sheet1!A17", "=GREEN.EOQ.CAP(50,40,2,60,1,70)");
+  expect(await sandbox.cell("Sheet1!A17")).toBe("#N/A");
+  // The square root of 2 × 50 × 60 × 1.
+  expect(await sandbox.errorMessage("Sheet1!A17")).toMatch(/77\.4[56]/);
+});
+
+test.each([
+  // Three quarters of the way from 0 to 200, since the margin is 75 %.
+  ['=GREEN.NEWSVENDOR(0,200,20,5,,"uniform")', 150],
+  // With no delivery to save, a second site only costs.
+  ["=GREEN.SITES(100,10,1000000,0.01)", 1],
+  ["=GREEN.BASS.PEAK(0.03,0.38)", Math.log(0.38 / 0.03) / 0.41],
+  // Perfect scores add nothing to the basic spread.
+  ["=GREEN.FOOTPRINT.SPREAD(1,1,1,1,1,1,1.05)", 1.05],
+  // The UK government's 2025 factor, well to wheel.
+  ['=GREEN.FREIGHT(2,100,"Rigid truck 3.5-7.5 t")', 200 * 0.65057],
+])("typing %s gives %d", async (formula, value) => {
+  await sandbox.type("Sheet1!A19", formula);
+  expect(await sandbox.cell("Sheet1!A19")).toBeCloseTo(value, 6);
+});
+
+async function tryFunction(query: string, name: string, sheet = name) {
+  const back = button(sandbox, "All functions");
+  if (await back.isVisible()) await back.click();
+  await sandbox.pane.getByRole("searchbox", { name: "Search functions" }).fill(query);
+  await sandbox.pane.getByText(name, { exact: true }).click();
+  await button(sandbox, "Try it on a new sheet").click();
+  await sandbox.page.waitForFunction(
+    (to) => window.inspector.selection().replaceAll("'", "").startsWith(to),
+    `${sheet}!`,
   );
-  await enter("A11:C12", [
-    [1, "'007", "=GREEN.ECHO(A11:B12)"],
-    [true, "Oslo", null],
-  ]);
-  const spilled = ["C11", "D11", "C12", "D12"].map((at) => sandbox.cell(`Sheet1!${at}`));
-  expect(await Promise.all(spilled)).toEqual([1, "007", true, "Oslo"]);
-  await sandbox.type("Sheet1!D12", "in the way");
-  expect(await sandbox.cell("Sheet1!C11")).toBe("#SPILL!");
+  return sandbox.selection();
+}
+
+test("the Functions tab inserts a worked example whose formula follows its inputs", async () => {
+  await sandbox.pane.getByRole("tab", { name: "Functions" }).click();
+  const result = await tryFunction("order quantity", "GREEN.EOQ");
+  expect(await sandbox.pane.getByText("GREEN.DISTANCE", { exact: true }).count()).toBe(0);
+  expect(await sandbox.cell("GREEN.EOQ!A5")).toBe("demand");
+  const before = (await sandbox.cell(result)) as number;
+  await sandbox.type("GREEN.EOQ!B5", String(4 * Number(await sandbox.cell("GREEN.EOQ!B5"))));
+  expect(await sandbox.cell(result)).toBeCloseTo(2 * before, 9);
+
+  const again = await tryFunction("eoq", "GREEN.EOQ", "GREEN.EOQ (GreenSolve)");
+  expect(await sandbox.cell(again)).toBe(before);
+  expect(await sandbox.cell(result)).toBeCloseTo(2 * before, 9);
+});
+
+test("an example with named inputs spills its table, and its help link leads to its entry", async () => {
+  const { row, ...at } = parseAddress(await tryFunction("compare", "GREEN.EOQ.COMPARE"));
+  const table = exampleResult(definitions.find(({ id }) => id === "EOQ.COMPARE"));
+  const last = formatAddress({ ...at, row: row + table.length - 1, column: 1 });
+  expect(await sandbox.cell(last)).toBeCloseTo(table.at(-1)[1] as number, 6);
+
+  const opened = sandbox.page.context().waitForEvent("page");
+  await sandbox.pane.getByRole("link", { name: "Open in the manual" }).click();
+  const manual = await opened;
+  expect(await manual.locator(":target").innerText()).toBe("GREEN.EOQ.COMPARE");
+  await manual.close();
 });
 
 test("?empty opens a blank workbook, and ?theme=dark reaches Office.js", async () => {
-  expect(await sandbox.sheetNames()).toEqual(["Sheet1"]);
+  expect(await sandbox.sheetNames()).not.toContain("Settings");
   expect(await sandbox.pane.evaluate(() => Office.context.officeTheme.bodyBackgroundColor)).toBe("#262626");
 });
 
