@@ -8,3 +8,16 @@ export function groupByIndex<T>(items: readonly T[], count: number, index: (item
   for (const item of items) groups[index(item)].push(item);
   return groups;
 }
+
+/** The items in groups, in order of first appearance. Those with no key are left out. */
+export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K | undefined): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key === undefined) continue;
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

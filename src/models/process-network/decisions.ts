@@ -1,0 +1,53 @@
+import type { Problem, Variable } from "../../solver/problem";
+import { groupBy } from "../common/lists";
+import { openDomain } from "../common/status";
+import { type Lane, type Routes, routesOf } from "./lanes";
+import type { Activity, Facility, Network } from "./network";
+
+/** A network with a variable for each opening, activity and lane. */
+export interface NetworkDecisions extends Routes {
+  readonly network: Network;
+  /** Has the candidates only. */
+  readonly open: ReadonlyMap<Facility, Variable>;
+  level(activity: Activity): Variable;
+  flow(lane: Lane): Variable;
+  activitiesAt(facility: Facility): readonly Activity[];
+}
+
+export function facilityName({ process, place }: Facility): string {
+  return `${process} at ${place.name}`;
+}
+
+export function decide(network: Network, problem: Problem): NetworkDecisions {
+  const { facilities, activities } = network;
+  const routes = routesOf(network);
+  const candidates = facilities.filter(({ opening }) => opening);
+  const open = problem.decide({
+    name: "open",
+    over: candidates,
+    label: facilityName,
+    domain: ({ opening }) => openDomain(opening?.status),
+  });
+  const level = problem.decide({
+    name: "activity",
+    over: activities,
+    label: ({ name, facility }) => `${name} at ${facility.place.name}`,
+    domain: () => ({}),
+  });
+  const flow = problem.decide({
+    name: "flow",
+    over: routes.lanes,
+    label: ({ good, from, to }) => `${good.name} from ${from.place.name} to ${to.place.name}`,
+    domain: () => ({}),
+  });
+  const levels = new Map(activities.map((activity, k) => [activity, level[k]]));
+  const byFacility = groupBy(activities, ({ facility }) => facility);
+  return {
+    ...routes,
+    network,
+    open: new Map(candidates.map((facility, k) => [facility, open[k]])),
+    level: (activity) => levels.get(activity)!,
+    flow: (lane) => flow[lane.index],
+    activitiesAt: (facility) => byFacility.get(facility) ?? [],
+  };
+}

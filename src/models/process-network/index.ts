@@ -1,0 +1,105 @@
+import type { Ledger } from "../../planning/ledger";
+import { atMost, exactly, type Problem, sum, type Term } from "../../solver/problem";
+import type { OutputTable } from "../../tables/output";
+import { quantity } from "../../tables/words";
+import { groupBy, total } from "../common/lists";
+import { decide, facilityName, type NetworkDecisions } from "./decisions";
+import type { End } from "./lanes";
+import { link, type Process } from "./linking";
+import type { Network } from "./network";
+import { facilityTable, flowTable } from "./report";
+
+export { countLanes } from "./lanes";
+export type { Activity, Amount, Ceiling, Charge, Facility, Good, Mode, Network, Stop } from "./network";
+
+export interface StatedNetwork extends NetworkDecisions {
+  /** For `Formulation.settle`. */
+  settle(values: Float64Array): void;
+  /** Facility plan and Flows, which together add up to the totals. */
+  tables(values: Float64Array): OutputTable[];
+}
+
+/** States a network's decisions, balances, capacities and links, and books them. A model may then add rules. */
+export function stateNetwork(network: Network, problem: Problem, ledger: Ledger): StatedNetwork {
+  const decisions = decide(network, problem);
+  requireAmounts(decisions, problem);
+  requireBalances(decisions, problem);
+  requireCapacities(decisions, problem);
+  const processes = link(decisions, problem);
+  book(decisions, ledger);
+  return {
+    ...decisions,
+    settle: (values) => settle(decisions, processes, values),
+    tables: (values) => [facilityTable(decisions, ledger, values), flowTable(decisions, ledger, values)],
+  };
+}
+
+function requireAmounts({ network, level }: NetworkDecisions, problem: Problem): void {
+  problem.require({
+    name: "required amount",
+    over: [...groupBy(network.activities, ({ ceiling }) => (ceiling?.required ? ceiling : undefined))],
+    meaning: ([{ required }]) => required!.meaning,
+    where: ([{ required }]) => required!.where,
+    row: ([{ most }, activities]) => exactly(sum(activities.map(level)), most),
+  });
+}
+
+function requireBalances({ origins, destinations, level, flow }: NetworkDecisions, problem: Problem): void {
+  const balance = (name: string, over: readonly End[], meaning: (end: End) => string): void =>
+    problem.require({
+      name,
+      over,
+      meaning,
+      row: ({ activities, lanes }) =>
+        exactly(
+          [...activities.map(([activity, each]): Term => [level(activity), each]), ...sum(lanes.map(flow), -1)],
+          0,
+        ),
+    });
+  balance("sent on", origins, ({ good, place }) => `${place.name} finds a taker for all of its ${good.name}`);
+  balance("received", destinations, ({ good, place }) => `${place.name} gets all the ${good.name} that it uses`);
+}
+
+function requireCapacities({ network, open, level, activitiesAt }: NetworkDecisions, problem: Problem): void {
+  problem.require({
+    name: "capacity",
+    over: network.facilities.filter(({ capacity }) => capacity),
+    meaning: (facility) =>
+      `${facilityName(facility)} handles at most ${quantity(facility.capacity!.most, network.loadUnit)}`,
+    where: ({ capacity }) => capacity!.where,
+    row: (facility) => {
+      const { most } = facility.capacity!;
+      const loading = activitiesAt(facility).filter(({ load }) => load > 0);
+      // A capacity beyond all that can reach the facility is no limit, and would only spoil the scaling.
+      const reach = total(loading, ({ load, ceiling }) => load * (ceiling?.most ?? Infinity));
+      if (most >= reach) return undefined;
+      const terms = loading.map((activity): Term => [level(activity), activity.load]);
+      const gate = open.get(facility);
+      return gate === undefined ? atMost(terms, most) : atMost([...terms, [gate, -most]], 0);
+    },
+  });
+}
+
+function book({ network, open, lanes, level, flow }: NetworkDecisions, ledger: Ledger): void {
+  for (const [{ opening }, gate] of open) ledger.book("Facilities", gate, opening!.fixed);
+  for (const activity of network.activities) {
+    for (const [category, rates, times] of activity.charges) ledger.book(category, level(activity), rates, times);
+  }
+  for (const lane of lanes) {
+    if (lane.mode) ledger.book("Transport", flow(lane), lane.mode.perTonneKm, (lane.good.weight / 1000) * lane.km);
+  }
+}
+
+/** A facility that is free to keep open and does nothing changes no total, but would puzzle the reader. */
+function settle(
+  { open, level, activitiesAt }: NetworkDecisions,
+  processes: readonly Process[],
+  values: Float64Array,
+): void {
+  for (const [facility, gate] of open) {
+    const { status, fixed } = facility.opening!;
+    const free = status === undefined && fixed.every((rate) => rate === 0);
+    if (free && activitiesAt(facility).every((activity) => values[level(activity)] === 0)) values[gate] = 0;
+  }
+  for (const process of processes) values[process.used] = process.open.some((gate) => values[gate] === 1) ? 1 : 0;
+}

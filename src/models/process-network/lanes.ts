@@ -1,0 +1,70 @@
+import { total } from "../common/lists";
+import type { Activity, Good, Mode, Network, Stop } from "./network";
+
+/** The activities that make a good at one place, or those that use it there, and the lanes that serve them. */
+export interface End {
+  readonly good: Good;
+  readonly place: Stop;
+  readonly activities: (readonly [activity: Activity, quantity: number])[];
+  readonly lanes: Lane[];
+}
+
+export interface Lane {
+  readonly index: number;
+  readonly good: Good;
+  readonly from: End;
+  readonly to: End;
+  /** Undefined if the good stays where it is. */
+  readonly mode?: Mode;
+  /** After the mode's distance factor. */
+  readonly km: number;
+}
+
+export interface Routes {
+  readonly lanes: readonly Lane[];
+  readonly origins: readonly End[];
+  readonly destinations: readonly End[];
+}
+
+function endsOf(activities: readonly Activity[], side: "inputs" | "outputs"): Map<Good, Map<Stop, End>> {
+  const ends = new Map<Good, Map<Stop, End>>();
+  for (const activity of activities) {
+    const { place } = activity.facility;
+    for (const [good, quantity] of activity[side]) {
+      if (quantity === 0) continue;
+      const places = ends.get(good) ?? new Map<Stop, End>();
+      const end = places.get(place) ?? { good, place, activities: [], lanes: [] };
+      end.activities.push([activity, quantity]);
+      ends.set(good, places.set(place, end));
+    }
+  }
+  return ends;
+}
+
+/** The most lanes that these activities can need, without making any. */
+export function countLanes(activities: readonly Activity[]): number {
+  const uses = endsOf(activities, "inputs");
+  return total([...endsOf(activities, "outputs")], ([good, places]) =>
+    good.local ? places.size : places.size * (uses.get(good)?.size ?? 0),
+  );
+}
+
+/** For each good, a lane from every place that makes it to every place that uses it, itself included. */
+export function routesOf(network: Network): Routes {
+  const [makes, uses] = [endsOf(network.activities, "outputs"), endsOf(network.activities, "inputs")];
+  const flatten = (ends: typeof makes): End[] => [...ends.values()].flatMap((places) => [...places.values()]);
+  const origins = flatten(makes);
+  const lanes: Lane[] = [];
+  for (const from of origins) {
+    const { good, place } = from;
+    for (const to of uses.get(good)?.values() ?? []) {
+      const moves = to.place !== place;
+      const mode = moves && !good.local ? network.mode(good, place, to.place) : undefined;
+      if (moves && !mode) continue;
+      const km = mode ? mode.distanceFactor * network.distance(place, to.place) : 0;
+      const lane = { index: lanes.length, good, from, to, mode, km };
+      for (const list of [lanes, from.lanes, to.lanes]) list.push(lane);
+    }
+  }
+  return { lanes, origins, destinations: flatten(uses) };
+}

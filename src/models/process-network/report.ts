@@ -1,0 +1,61 @@
+import type { Ledger } from "../../planning/ledger";
+import { type OutputTable, PERCENT, resultTable } from "../../tables/output";
+import { total } from "../common/lists";
+import type { NetworkDecisions } from "./decisions";
+
+/** Every candidate, and every other facility that has work. With `flowTable`, it adds up to the totals. */
+export function facilityTable(decisions: NetworkDecisions, ledger: Ledger, values: Float64Array): OutputTable {
+  const { network, open, level, activitiesAt } = decisions;
+  const rows = network.facilities.flatMap((facility) => {
+    const { place, process, capacity } = facility;
+    const [gate, activities] = [open.get(facility), activitiesAt(facility)];
+    const load = total(activities, (activity) => activity.load * values[level(activity)]);
+    const shares = ledger.shareOf(values, [...(gate === undefined ? [] : [gate]), ...activities.map(level)]);
+    if (gate === undefined && load === 0 && shares.every((share) => share === 0)) return [];
+    const isOpen = gate === undefined || values[gate] === 1;
+    const usage = isOpen && capacity?.most ? load / capacity.most : null;
+    const cells = [place.name, process, isOpen ? "yes" : "no", load, capacity?.most ?? null, usage, ...shares];
+    return [{ isOpen, cells }];
+  });
+  return resultTable(
+    "Facility plan",
+    "What opens where, and how busy it is. The measures cover fixed amounts and the work done there.",
+    [
+      "Site",
+      "Process",
+      "Open",
+      `Handled (${network.loadUnit})`,
+      `Capacity (${network.loadUnit})`,
+      { name: "Used", format: PERCENT },
+      ...ledger.measures.map(({ name }) => name),
+    ],
+    rows.sort((a, b) => Number(b.isOpen) - Number(a.isOpen)).map(({ cells }) => cells),
+  );
+}
+
+export function flowTable({ lanes, flow }: NetworkDecisions, ledger: Ledger, values: Float64Array): OutputTable {
+  return resultTable(
+    "Flows",
+    "What travels between places. The measures cover transport.",
+    [
+      "From",
+      "To",
+      "Goods",
+      "Quantity",
+      "Weight (kg)",
+      { name: "Distance (km)", format: "#,##0" },
+      ...ledger.measures.map(({ name }) => name),
+    ],
+    lanes
+      .filter((lane) => lane.mode && values[flow(lane)] > 0)
+      .map((lane) => [
+        lane.from.place.name,
+        lane.to.place.name,
+        lane.good.name,
+        values[flow(lane)],
+        values[flow(lane)] * lane.good.weight,
+        lane.km,
+        ...ledger.shareOf(values, [flow(lane)]),
+      ]),
+  );
+}
