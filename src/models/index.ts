@@ -1,6 +1,7 @@
 import type { Model } from "../planning/model";
 import { location } from "./location";
 import { production } from "./production";
+import { remanufacturing } from "./remanufacturing";
 
 /** Every model, in the order that the pane offers them. */
-export const models: readonly Model[] = [location, production];
+export const models: readonly Model[] = [location, production, remanufacturing];
