@@ -1,0 +1,44 @@
+import type { Ledger } from "../../planning/ledger";
+import type { Formulation } from "../../planning/model";
+import type { Problem } from "../../solver/problem";
+import { type Chain, decide, soldOn } from "./decisions";
+import { report } from "./report";
+import { stateRules } from "./rules";
+import type { SourcingInputs } from "./tables";
+
+export function formulate(inputs: SourcingInputs, problem: Problem, ledger: Ledger): Formulation {
+  const chain = decide(inputs, problem);
+  stateRules(inputs, chain, problem);
+  book(inputs, chain, ledger);
+  return {
+    settle: (values) => dropIdleChoices(chain, values),
+    report: (values) => report(inputs, chain, ledger, values),
+  };
+}
+
+function book({ facilities, technologies, settings }: SourcingInputs, chain: Chain, ledger: Ledger): void {
+  for (const { index, customer } of chain.routes) {
+    const [variable, most] = chain.sales[index];
+    ledger.earn("Revenue", variable, most * customer.price * settings.values.priceFactor);
+  }
+  for (const { index, fixed } of facilities.rows) ledger.book("Facilities", chain.open[index], fixed);
+  for (const { index, fixed } of technologies.rows) ledger.book("Technologies", chain.install[index], fixed);
+  for (const { index, recipe, delivery } of chain.routes) {
+    const [variable, most] = chain.sales[index];
+    ledger.book("Components", variable, recipe.mix.unit, most);
+    ledger.book("Production", variable, recipe.technology.unit, most);
+    ledger.book("Delivery", variable, delivery.unit, most);
+  }
+}
+
+/** Routes that sell nothing, and idle facilities that are free to keep, change no total but would puzzle the reader. */
+function dropIdleChoices(chain: Chain, values: Float64Array): void {
+  const { open, install, pick, use } = chain;
+  for (const route of chain.routes) if (soldOn(chain, values, route) === 0) values[use[route.index]] = 0;
+  for (const { index, facility, technology } of chain.recipes) {
+    if (values[pick[index]] === 0 || facility.status === "open") continue;
+    const free = [...facility.fixed, ...technology.fixed].every((rate) => rate === 0);
+    if (!free || chain.outOf[facility.index].some((route) => values[use[route.index]] === 1)) continue;
+    for (const variable of [open[facility.index], install[technology.index], pick[index]]) values[variable] = 0;
+  }
+}

@@ -1,0 +1,14 @@
+import { defineModel } from "../../planning/model";
+import { check } from "./check";
+import { examples } from "./examples";
+import { formulate } from "./formulation";
+import { schema } from "./tables";
+
+export const sourcing = defineModel({
+  name: "sourcing",
+  question: "Where do I make it, and from whom do I buy, when greener products sell better?",
+  schema,
+  examples,
+  check,
+  formulate,
+});
