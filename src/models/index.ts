@@ -1,8 +1,9 @@
 import type { Model } from "../planning/model";
 import { location } from "./location";
+import { locationInventory } from "./location-inventory";
 import { production } from "./production";
 import { remanufacturing } from "./remanufacturing";
 import { sourcing } from "./sourcing";
 
 /** Every model, in the order that the pane offers them. */
-export const models: readonly Model[] = [location, production, sourcing, remanufacturing];
+export const models: readonly Model[] = [location, production, sourcing, remanufacturing, locationInventory];

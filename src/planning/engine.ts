@@ -4,6 +4,8 @@ import type { Aim, Goal, Limit } from "./goal";
 export interface Search {
   readonly aim: Aim;
   readonly limits: readonly Limit[];
+  /** What the answer will be refined for. An engine may leave out plans that refining would change. */
+  readonly goal?: Goal;
   readonly gap: number;
   /** On the clock of `performance.now()`. */
   readonly deadline: number;

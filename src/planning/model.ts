@@ -7,6 +7,7 @@ import type { OutputTable } from "../tables/output";
 import type { Table } from "../tables/read";
 import type { Settings } from "../tables/settings";
 import type { Engine } from "./engine";
+import type { Goal } from "./goal";
 import type { Ledger } from "./ledger";
 import type { Measures } from "./measures";
 
@@ -60,6 +61,8 @@ export interface Model<S extends Schema = Schema> {
   readonly examples: readonly Example[];
   /** Checks across cells, once every cell has been read without fault. */
   check(inputs: Inputs<S>, notes: Notes): void;
+  /** For a model in which some goals have no best plan: names the cell that would give this one a best. */
+  checkGoal?(inputs: Inputs<S>, goal: Goal, notes: Notes): void;
   /** States the decisions and physical rules, and books the decisions. It knows nothing of policies. */
   formulate(inputs: Inputs<S>, problem: Problem, ledger: Ledger): Formulation;
 }

@@ -5,7 +5,7 @@ import { type Aim, type Goal, type Limit, magnitude, score } from "./goal";
 /** A plan is called optimal when no other can be better by more than this share. */
 export const PROOF_GAP = 1e-6;
 /** Scores this close, relatively, are a tie. */
-const TIE = 1e-9;
+export const TIE = 1e-9;
 /** Time to make a plan exact, even when the search has used it all. */
 const GRACE_MS = 3000;
 
@@ -95,7 +95,7 @@ function better(aim: Aim, a: Plan | undefined, b: Plan | undefined): Plan | unde
 /** One search, repeated with tight tolerances if its answer does not stand up to the check. */
 function attempt(stated: Stated, engine: Engine, goal: Goal, search: Search): Attempt {
   const run = (strict: boolean): Attempt => {
-    const { status, values, bound } = engine.search({ ...search, strict });
+    const { status, values, bound } = engine.search({ ...search, goal, strict });
     if (!values) return { status, bound };
     const refined = engine.refine(values, goal, Math.max(search.deadline, performance.now() + GRACE_MS));
     const plan =

@@ -122,7 +122,7 @@ class HighsSession implements Session {
     return status === "finished" ? "unbounded" : status === "unbounded" ? "infeasible" : status;
   }
 
-  private search({ deadline, gap = 0, strict, start, onSolution, onBound }: RunOptions): RunStatus {
+  private search({ deadline, gap = 0, strict, start, cutoff = Infinity, onSolution, onBound }: RunOptions): RunStatus {
     const { model, highs } = this;
     const seconds = (deadline - performance.now()) / 1000;
     // The time limit counts every run since the clocks were last zeroed.
@@ -135,6 +135,7 @@ class HighsSession implements Session {
       primal_feasibility_tolerance: strict ? 1e-9 : 1e-7,
       dual_feasibility_tolerance: strict ? 1e-9 : 1e-7,
     });
+    if (this.hasIntegers) model.options.set({ objective_bound: Math.min(cutoff, Number.MAX_VALUE) });
     if (start && this.hasIntegers) model.setSolution({ colValue: start });
 
     const { callbackType, modelStatus } = highs.constants;

@@ -18,6 +18,8 @@ export interface RunOptions {
   /** Use the tightest tolerances, at some cost in time. */
   readonly strict?: boolean;
   readonly start?: Float64Array;
+  /** With whole numbers: skip solutions above this objective. Status and bound then speak only of those below. */
+  readonly cutoff?: number;
   readonly onSolution?: (values: Float64Array) => void;
   readonly onBound?: (bound: number) => void;
 }

@@ -2,7 +2,7 @@ import { models } from "../models";
 import { checkMeasures, type Measures, measuresTable } from "../planning/measures";
 import type { Inputs, Model } from "../planning/model";
 import { PROOF_GAP } from "../planning/optimise";
-import { type Policy, readPolicy } from "../planning/policy";
+import { goalOf, type Policy, readPolicy } from "../planning/policy";
 import { addressIn, type RawTable, textOf } from "../tables/cells";
 import { choice, number, optional, type TableSpec, text } from "../tables/fields";
 import { closest, headerKey, suggest } from "../tables/names";
@@ -106,6 +106,7 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
   const inputs = { ...Object.fromEntries(tables), settings, measures } as Inputs;
   warnOfUnfedMeasures(measures, context.fed, model, notes);
   model.check(inputs, notes);
+  if (notes.errors.count === 0) model.checkGoal?.(inputs, goalOf(policy), notes);
   return { model, inputs, settings, policy, warnings: notes.warnings.all(), obstacles: notes.obstacles.all() };
 }
 

@@ -1,0 +1,108 @@
+import type { Aim, Goal } from "../../planning/goal";
+import { badness } from "../../planning/measures";
+import type { Fields, Rates } from "../../tables/fields";
+import { suggest } from "../../tables/names";
+import type { Notes } from "../../tables/notes";
+import type { Table } from "../../tables/read";
+import { figure, listed } from "../../tables/words";
+import { checkPlaces } from "../common/places";
+import { customersToServe, largestCapacity, loadOn, type Route, routesOf, statusesOf } from "./routes";
+import { type InventoryInputs, schema } from "./tables";
+
+const MOST_CHOICES = 50_000;
+
+export function check(inputs: InventoryInputs, notes: Notes): void {
+  const { plant, sites, customers, sizes, modes, settings } = inputs;
+  checkPlaces([plant, sites, customers], notes);
+  checkSigns(inputs, sites, schema.tables.sites.columns, ["order", "holding"], notes);
+  checkSigns(inputs, modes, schema.tables.modes.columns, ["perTrip", "perTripKm"], notes);
+  for (const name of settings.values.openSites) {
+    if (sites.indexOf(name) !== undefined) continue;
+    const mend = suggest(name, sites.names(), "Put semicolons between names from that table.");
+    notes.error(settings.where("openSites"), `"${name}" is not in Sites. ${mend}`);
+  }
+  const choices = sites.rows.length * (modes.rows.length * customers.rows.length + sizes.rows.length);
+  if (choices > MOST_CHOICES) {
+    notes.error(
+      customers.whereHeader(),
+      `These sites, modes, customers and sizes make ${figure(choices)} choices, and the most is ${figure(MOST_CHOICES)}. Group the customers, or remove unlikely sites and modes.`,
+    );
+  }
+  if (notes.errors.count > 0) return;
+  checkRoom(inputs, notes);
+  if (modes.rows.every(({ leadTime, leadTimePerKm }) => leadTime === 0 && leadTimePerKm === 0)) {
+    notes.warn(modes.whereHeader("leadTime"), "No mode has a lead time, so no safety stock is held. Add a Lead time.");
+  }
+}
+
+/** The cuts bound trips and stock from below only, so more of either must never be a gain. */
+function checkSigns<F extends Fields>(
+  { measures }: InventoryInputs,
+  table: Table<F>,
+  columns: F,
+  keys: readonly (keyof F & string)[],
+  notes: Notes,
+): void {
+  for (const row of table.rows) {
+    for (const key of keys) {
+      for (const measure of measures.rows) {
+        if (badness(measure) * (row[key] as Rates)[measure.index] >= 0) continue;
+        const mend = measure.better === "higher" ? "Clear it" : "Make it 0 or more";
+        notes.error(
+          table.where(row, key, measure.index),
+          `This ${columns[key].name} figure makes ${measure.name} better with more trips or stock, which this model cannot plan for. ${mend}.`,
+        );
+      }
+    }
+  }
+}
+
+function usableRoutes(inputs: InventoryInputs): Route[] {
+  const statuses = statusesOf(inputs);
+  return routesOf(inputs).filter(({ site }) => statuses[site.index] !== "closed");
+}
+
+function checkRoom(inputs: InventoryInputs, notes: Notes): void {
+  const { sites, customers, settings } = inputs;
+  const routes = usableRoutes(inputs);
+  const capacity = largestCapacity(inputs);
+  for (const customer of customersToServe(inputs)) {
+    if (routes.length === 0) {
+      notes.impossible(sites.where(sites.rows[0], "status"), "Every site is closed. Clear a site's Status.");
+      return;
+    }
+    const need = routes.reduce(
+      (least, route) => Math.min(least, loadOn(route, [customer], settings.values.periodsPerYear).reserved),
+      Infinity,
+    );
+    if (need < capacity || (need === capacity && customer.demand === 0)) continue;
+    notes.impossible(
+      customers.where(customer, "demand"),
+      `${customer.name} needs room for ${figure(need)} units before any batch, but the largest size holds ${figure(capacity)}. Add a larger size, and check that Demand and lead times use the same period.`,
+    );
+  }
+}
+
+/** Where stock counts and trips do not, every batch is beaten by a smaller one. */
+export function checkGoal(inputs: InventoryInputs, { aims, limits }: Goal, notes: Notes): void {
+  const { sites, measures } = inputs;
+  const counted = ({ weights, penalties }: Aim, rates: Rates): number[] =>
+    rates.flatMap((rate, k) =>
+      rate !== 0 && (weights[k] !== 0 || penalties.some(({ measure }) => measure === k)) ? [k] : [],
+    );
+  const told = new Set<number>();
+  for (const { site, mode, trip } of usableRoutes(inputs)) {
+    const countsTrips = (aim: Aim): boolean => counted(aim, trip).length + counted(aim, site.order).length > 0;
+    const deciding = aims.find((aim) => countsTrips(aim) || counted(aim, site.holding).length > 0);
+    if (!deciding || countsTrips(deciding) || limits.some(({ aim }) => countsTrips(aim)) || told.has(site.index))
+      continue;
+    told.add(site.index);
+    const [measure] = counted(deciding, site.holding);
+    const { name } = measures.rows[measure];
+    const columns = listed([`Order ${name}`, `Per trip ${name}`], "or");
+    notes.error(
+      sites.where(site, "holding", measure),
+      `${site.name} has no best batch by ${mode.name}: stock adds to ${name} and trips do not, so smaller is always better. Give a figure for ${columns}.`,
+    );
+  }
+}

@@ -1,0 +1,180 @@
+import { checkPlan, type Plan, type Stated } from "../../planning/check";
+import type { Engine, Found, Search } from "../../planning/engine";
+import { type Goal, magnitude, score } from "../../planning/goal";
+import { gapOf, PROOF_GAP, TIE } from "../../planning/optimise";
+import { GoalProgram, rowsOf } from "../../planning/program";
+import type { Constraint } from "../../solver/problem";
+import { Rows } from "../../solver/rows";
+import type { RunStatus, Solver } from "../../solver/solver";
+import { bestBatches } from "./batches";
+import { anyDesignBut, brokenCuts, touchingCuts } from "./cuts";
+import { flowsIn, type Network, settleStock } from "./network";
+
+const ROOT_ROUNDS = 40;
+const ROOT_TOLERANCE = 1e-4;
+const CUT_TOLERANCE = 1e-6;
+/** The search looks this share past its best plan, so that finding nothing there also settles ties. */
+const MARGIN = 20 * TIE;
+
+/**
+ * The solver proposes designs (sites, sizes, modes and customers) from rows that can only understate trips and stock.
+ * Each is valued exactly, then excluded, and cuts are added where it was understated. Cuts involve no measure, so
+ * they serve every later search.
+ */
+export class CutEngine implements Engine {
+  private readonly rules: Rows;
+  private readonly touched = new Set<string>();
+  /** Set when the last search for a goal's first aim met every design that ties for it. */
+  private contenders?: { readonly goal: Goal; readonly plans: readonly Plan[] };
+
+  constructor(
+    private readonly network: Network,
+    private readonly stated: Stated,
+    private readonly solver: Solver,
+  ) {
+    this.rules = rowsOf(stated.problem);
+  }
+
+  search(search: Search): Found {
+    const { aim, limits, gap, deadline, strict, start, onPlan, onBound } = search;
+    const { network, stated } = this;
+    // Designs are valued for the whole goal, so that a tie-break chooses among them and cannot bend their batches.
+    const goal = search.goal ?? { aims: [aim], limits };
+    const leading = aim === goal.aims[0];
+    const excluded = new Map<string, Constraint>();
+    const plans: Plan[] = [];
+    let best: Plan | undefined;
+    let bound = -Infinity;
+    let cutShort = false;
+
+    const bestScore = (): number => (best ? score(aim, best.totals) : Infinity);
+    const offer = (values: Float64Array): void => {
+      const { plan } = checkPlan(stated, limits, values);
+      if (!plan) return;
+      plans.push(plan);
+      if (score(aim, plan.totals) >= bestScore()) return;
+      best = plan;
+      onPlan?.(plan.values);
+    };
+    const value = (values: Float64Array): void => {
+      const row = anyDesignBut(network, values);
+      const name = row.terms.join();
+      if (excluded.has(name)) return;
+      excluded.set(name, row);
+      const exact = this.refine(values, goal, deadline);
+      cutShort ||= performance.now() >= deadline;
+      if (!exact) return;
+      offer(exact);
+      for (const [cutName, cut] of touchingCuts(network, exact)) {
+        if (!this.touched.has(cutName)) this.rules.add(cut);
+        this.touched.add(cutName);
+      }
+    };
+    // The solver's bound covers the designs not yet excluded; the best plan covers the rest.
+    const raise = (others: number): void => {
+      if (!cutShort) bound = Math.max(bound, Math.min(others, bestScore()));
+      onBound?.(bound);
+    };
+    const end = (status: RunStatus): Found => ({ status, values: best?.values, bound: Math.min(bound, bestScore()) });
+
+    if (leading) this.contenders = undefined;
+    if (start) offer(start);
+    if (this.contenders?.goal === goal && best) {
+      for (const { values } of this.contenders.plans) offer(values);
+      raise(Infinity);
+      return end("finished");
+    }
+    if (start && best) value(best.values);
+    this.tighten(search, raise);
+
+    while (performance.now() < deadline) {
+      const program = this.programFor(search);
+      for (const row of excluded.values()) program.rows.add(row);
+      const { cost, offset, scale } = program.costOf(aim);
+      const { lower, upper, rows } = program;
+      const cutoff = !best
+        ? Infinity
+        : leading && gap <= PROOF_GAP
+          ? bestScore() + MARGIN * magnitude(aim, best.totals)
+          : bestScore() - (gap / 2) * Math.abs(bestScore());
+      const known = excluded.size;
+      const proposed: Float64Array[] = [];
+      const result = this.solver.using(
+        { cost, offset, lower, upper, rows, integer: stated.problem.integer },
+        (session) =>
+          session.run({
+            deadline,
+            gap: gap / 10,
+            strict,
+            cutoff: cutoff * scale,
+            onSolution(values) {
+              proposed.push(values.slice(0, stated.problem.size));
+              value(proposed.at(-1)!);
+            },
+            onBound: (others) => raise(Math.min(others / scale, cutoff)),
+          }),
+      );
+      if (result.status === "failed" || result.status === "unbounded") return end("failed");
+      if (result.values) proposed.push(result.values.slice(0, stated.problem.size));
+      proposed.forEach(value);
+      const others = Math.min(result.bound / scale, cutoff);
+      raise(others);
+      if (result.status === "stopped" || cutShort) break;
+      if (!best && result.status === "infeasible") return end("infeasible");
+      if (best && (others >= cutoff || gapOf(aim, best, bound) <= gap)) {
+        const clear = others > bestScore() + 2 * TIE * magnitude(aim, best.totals);
+        if (leading && clear) this.contenders = { goal, plans };
+        return end("finished");
+      }
+      if (excluded.size === known) return end("failed");
+      for (const cut of brokenCuts(network, proposed.at(-1)!, cost, CUT_TOLERANCE)) this.rules.add(cut);
+    }
+    return end("stopped");
+  }
+
+  refine(found: Float64Array, goal: Goal, deadline: number): Float64Array | undefined {
+    const { network } = this;
+    const { problem, ledger } = this.stated;
+    const values = found.map((value, k) => (problem.integer[k] ? Math.round(value) + 0 : 0));
+    const flows = flowsIn(network, values).filter(({ yearly }) => yearly > 0);
+    if (flows.some(({ room }) => room <= 0)) return undefined;
+    settleStock(network, values);
+    const ratesOf = (variable: number, times: number): number[] =>
+      ledger.measures.map(({ index }) => ledger.coefficients(index)[variable] * times);
+    const cycles = flows.map(({ supply: { trips, batch, largestBatch }, yearly, room }) => {
+      const most = Math.min(Math.min(largestBatch, room) / network.lot, problem.upper[batch]);
+      // Any smaller, and the plan check would read it as none.
+      const least = Math.min(Math.max(problem.lower[batch], 1e-9), most);
+      return { trips: ratesOf(trips, yearly / network.lot), stock: ratesOf(batch, 1), least, most };
+    });
+    const batches = bestBatches(cycles, ledger.totals(values), goal, deadline);
+    flows.forEach(({ supply }, k) => (values[supply.batch] = batches[k]));
+    settleStock(network, values);
+    return values;
+  }
+
+  private programFor({ aim, limits }: Search): GoalProgram {
+    return new GoalProgram(this.stated.problem, this.stated.ledger, this.rules, { aims: [aim], limits });
+  }
+
+  /** Adds the cuts that the linear relaxation breaks, which is far cheaper than finding them design by design. */
+  private tighten(search: Search, onBound: (bound: number) => void): void {
+    const program = this.programFor(search);
+    const { cost, offset, scale } = program.costOf(search.aim);
+    const { lower, upper, rows } = program;
+    this.solver.using({ cost, offset, lower, upper, rows }, (session) => {
+      for (let round = 0; round < ROOT_ROUNDS; round++) {
+        const { status, values, bound } = session.run({ deadline: search.deadline });
+        if (status !== "finished" || !values) return;
+        onBound(bound / scale);
+        const added = new Rows();
+        for (const cut of brokenCuts(this.network, values, cost, ROOT_TOLERANCE)) {
+          added.add(cut);
+          this.rules.add(cut);
+        }
+        if (added.count === 0) return;
+        session.addRows(added);
+      }
+    });
+  }
+}

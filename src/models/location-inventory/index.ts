@@ -1,0 +1,15 @@
+import { defineModel } from "../../planning/model";
+import { check, checkGoal } from "./check";
+import { examples } from "./examples";
+import { formulate } from "./formulation";
+import { schema } from "./tables";
+
+export const locationInventory = defineModel({
+  name: "location-inventory",
+  question: "Which sites, sizes, modes and batches, once safety stock counts?",
+  schema,
+  examples,
+  check,
+  checkGoal,
+  formulate,
+});

@@ -1,0 +1,125 @@
+import { BINARY, type Domain, type Problem, type Variable } from "../../solver/problem";
+import { groupByIndex, total } from "../common/lists";
+import { openDomain } from "../common/status";
+import { customersToServe, distanceIn, type Load, loadOn, type Route, routesOf, statusesOf } from "./routes";
+import type { Customer, InventoryInputs, Site } from "./tables";
+
+export interface Delivery {
+  readonly customer: Customer;
+  readonly km: number;
+  readonly yearly: number;
+  readonly serves: Variable;
+}
+
+/** A route with its decisions. */
+export interface Supply extends Route {
+  readonly chosen: Variable;
+  readonly batch: Variable;
+  readonly trips: Variable;
+  readonly safety: Variable;
+  /** In the order of `Network.customers`. */
+  readonly deliveries: readonly Delivery[];
+}
+
+/** A site with its decisions. */
+export interface Depot {
+  readonly site: Site;
+  readonly open: Variable;
+  /** In the order of the Sizes table. */
+  readonly sizes: readonly Variable[];
+  readonly supplies: readonly Supply[];
+}
+
+export interface Network {
+  readonly inputs: InventoryInputs;
+  readonly customers: readonly Customer[];
+  readonly depots: readonly Depot[];
+  readonly supplies: readonly Supply[];
+  /** Batches and safety stocks are counted in lots of this many units, so that the solver sees modest figures. */
+  readonly lot: number;
+}
+
+/** A supply in use, and what the whole-number decisions make of it. */
+export interface Flow extends Load {
+  readonly supply: Supply;
+  readonly served: readonly Delivery[];
+  /** The space left for a batch. */
+  readonly room: number;
+}
+
+export function decide(inputs: InventoryInputs, problem: Problem): Network {
+  const { sites, sizes, settings } = inputs;
+  const customers = customersToServe(inputs);
+  const statuses = statusesOf(inputs);
+  const routes = routesOf(inputs);
+  const distance = distanceIn(inputs);
+  const nameOf = ({ site, mode }: Route): string => `${site.name} by ${mode.name}`;
+  const perRoute = (name: string, domain: Domain): Variable[] =>
+    problem.decide({ name, over: routes, label: nameOf, domain: () => domain });
+
+  const open = problem.decide({
+    name: "open",
+    over: sites.rows,
+    label: (site) => site.name,
+    domain: (site) => openDomain(statuses[site.index]),
+  });
+  const sized = problem.decide({
+    name: "size",
+    over: sites.rows.flatMap((site) => sizes.rows.map((size) => ({ site, size }))),
+    label: ({ site, size }) => `${site.name}, ${size.name}`,
+    domain: () => BINARY,
+  });
+  const chosen = perRoute("mode", BINARY);
+  const serves = problem.decide({
+    name: "serves",
+    over: routes.flatMap((route) => customers.map((customer) => ({ route, customer }))),
+    label: ({ route, customer }) => `${nameOf(route)} to ${customer.name}`,
+    domain: () => BINARY,
+  });
+  const [batch, trips, safety] = ["batch", "trips", "safety stock"].map((name) => perRoute(name, {}));
+
+  const supplies = routes.map((route, k): Supply => {
+    const deliveries = customers.map((customer, place) => ({
+      customer,
+      km: distance(route.site, customer),
+      yearly: customer.demand * settings.values.periodsPerYear,
+      serves: serves[k * customers.length + place],
+    }));
+    return { ...route, chosen: chosen[k], batch: batch[k], trips: trips[k], safety: safety[k], deliveries };
+  });
+  const bySite = groupByIndex(supplies, sites.rows.length, ({ site }) => site.index);
+  const depots = sites.rows.map((site, k) => ({
+    site,
+    open: open[k],
+    sizes: sized.slice(k * sizes.rows.length, (k + 1) * sizes.rows.length),
+    supplies: bySite[k],
+  }));
+  const typicalDemand = total(customers, ({ demand }) => demand) / customers.length;
+  return { inputs, customers, depots, supplies, lot: 2 ** Math.round(Math.log2(typicalDemand || 1)) };
+}
+
+/** The supplies that serve someone, in a plan whose whole numbers are exact. */
+export function flowsIn({ inputs, depots }: Network, values: Float64Array): Flow[] {
+  return depots.flatMap(({ sizes, supplies }) => {
+    const capacity = total(inputs.sizes.rows, (size) => size.capacity * values[sizes[size.index]]);
+    return supplies.flatMap((supply) => {
+      const served = supply.deliveries.filter(({ serves }) => values[serves] === 1);
+      if (served.length === 0) return [];
+      const customers = served.map(({ customer }) => customer);
+      const load = loadOn(supply, customers, inputs.settings.values.periodsPerYear);
+      return [{ ...load, supply, served, room: capacity - load.reserved }];
+    });
+  });
+}
+
+/** Sets trips and safety stocks to what the design and its batches truly need. */
+export function settleStock(network: Network, values: Float64Array): void {
+  const flows = new Map(flowsIn(network, values).map((flow) => [flow.supply, flow]));
+  for (const supply of network.supplies) {
+    const { yearly = 0, safety = 0 } = flows.get(supply) ?? {};
+    if (yearly === 0) values[supply.batch] = 0;
+    const batch = values[supply.batch] * network.lot;
+    values[supply.trips] = batch > 0 ? yearly / batch : 0;
+    values[supply.safety] = safety / network.lot;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Ledger } from "../../planning/ledger";
+import type { Report } from "../../planning/model";
+import { PERCENT, resultTable } from "../../tables/output";
+import { flowsIn, type Network } from "./network";
+
+const DISTANCE = { name: "Distance (km)", format: "#,##0" };
+
+export function report(network: Network, ledger: Ledger, values: Float64Array): Report {
+  const { inputs, depots, lot } = network;
+  const measures = ledger.measures.map(({ name }) => name);
+  const flows = flowsIn(network, values);
+  const flowAt = new Map(flows.map((flow) => [flow.supply.site, flow]));
+
+  const sitePlan = resultTable(
+    "Site plan",
+    "Which sites open, and at what size. The measures are each site's fixed, building and operating amounts.",
+    ["Site", "Open", "Size", "Customers", "Peak stock", "Capacity", { name: "Used", format: PERCENT }, ...measures],
+    depots.map(({ site, open, sizes }) => {
+      const size = inputs.sizes.rows.find(({ index }) => values[sizes[index]] === 1);
+      const flow = flowAt.get(site);
+      const peak = flow ? flow.reserved + values[flow.supply.batch] * lot : 0;
+      return [
+        site.name,
+        size ? "yes" : "no",
+        size?.name ?? null,
+        flow?.served.length ?? 0,
+        size ? peak : null,
+        size?.capacity ?? null,
+        size ? peak / size.capacity : null,
+        ...ledger.shareOf(values, [open, ...sizes]),
+      ];
+    }),
+  );
+  const stockPlan = resultTable(
+    "Stock plan",
+    "Order a batch when stock on hand and on order falls to the reorder point. The measures cover orders, trips and stock.",
+    [
+      "Site",
+      "Mode",
+      "Lead time",
+      "Yearly demand",
+      "Batch",
+      "Trips per year",
+      "Safety stock",
+      "Reorder point",
+      ...measures,
+    ],
+    flows.map(({ supply: { site, mode, leadTime, batch, trips, safety }, yearly, reserved }) => [
+      site.name,
+      mode.name,
+      leadTime,
+      yearly,
+      values[batch] * lot,
+      values[trips],
+      values[safety] * lot,
+      reserved,
+      ...ledger.shareOf(values, [batch, trips, safety]),
+    ]),
+  );
+  const deliveries = resultTable(
+    "Deliveries",
+    "Who serves whom. The measures cover the load from the plant to the site, and its delivery.",
+    ["Site", "Customer", "Yearly demand", DISTANCE, ...measures],
+    flows.flatMap(({ supply, served }) =>
+      served.map(({ customer, yearly, km, serves }) => [
+        supply.site.name,
+        customer.name,
+        yearly,
+        km,
+        ...ledger.shareOf(values, [serves]),
+      ]),
+    ),
+  );
+  return { tables: [sitePlan, stockPlan, deliveries], warnings: [] };
+}
