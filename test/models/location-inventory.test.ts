@@ -45,8 +45,14 @@ describe("against enumeration", () => {
     const deliveries = rowsOf(outcome, "Deliveries");
     expect(deliveries.map((row) => row.Customer).sort()).toEqual(["P", "Q", "R"]);
     for (const row of rowsOf(outcome, "Stock plan")) {
-      const served = study.customers.filter(({ name }) => deliveries.some((d) => d.Customer === name && d.Site === row.Site));
-      expectNear((row.Batch * row["Trips per year"]) / served.reduce((sum, { demand }) => sum + 50 * demand, 0), 1, 1e-9);
+      const served = study.customers.filter(({ name }) =>
+        deliveries.some((d) => d.Customer === name && d.Site === row.Site),
+      );
+      expectNear(
+        (row.Batch * row["Trips per year"]) / served.reduce((sum, { demand }) => sum + 50 * demand, 0),
+        1,
+        1e-9,
+      );
     }
     for (const row of rowsOf(outcome, "Site plan")) expect(row.Used ?? 0).toBeLessThanOrEqual(1 + 1e-9);
   };
@@ -60,18 +66,25 @@ describe("against enumeration", () => {
 const SITE = ["Site", "X", "Y", "Order Cost", "Holding Cost", "Fixed Cost"];
 const CUSTOMER = ["Customer", "X", "Y", "Demand", "Demand deviation"];
 const depots = (changes = {}, set = {}) =>
-  sourceOf(
-    {
-      Settings: { Model: "location-inventory", "Periods per year": 50, "Service level": 0.975, ...set },
-      Measures: [["Measure"], ["Cost"]],
-      Plant: [["Plant", "X", "Y"], ["Works", 0, 0]],
-      Sites: [SITE, ["Near", 3, 4, 10, 4, 100], ["Far", 6, 8, 10, 4, 300]],
-      Customers: [CUSTOMER, ["Town", 0, 0, 60, 3], ["Village", 1, 1, 40, 4]],
-      Sizes: [["Size", "Capacity"], ["Shed", 1000]],
-      Modes: [["Mode", "Lead time", "Per trip Cost"], ["Van", 4, 6]],
-      ...changes,
-    },
-  );
+  sourceOf({
+    Settings: { Model: "location-inventory", "Periods per year": 50, "Service level": 0.975, ...set },
+    Measures: [["Measure"], ["Cost"]],
+    Plant: [
+      ["Plant", "X", "Y"],
+      ["Works", 0, 0],
+    ],
+    Sites: [SITE, ["Near", 3, 4, 10, 4, 100], ["Far", 6, 8, 10, 4, 300]],
+    Customers: [CUSTOMER, ["Town", 0, 0, 60, 3], ["Village", 1, 1, 40, 4]],
+    Sizes: [
+      ["Size", "Capacity"],
+      ["Shed", 1000],
+    ],
+    Modes: [
+      ["Mode", "Lead time", "Per trip Cost"],
+      ["Van", 4, 6],
+    ],
+    ...changes,
+  });
 const SAFETY = 1.95996398454005 * Math.sqrt(4 * 25);
 const LEAST_COST = 100 + 800 + 4 * SAFETY;
 
@@ -79,12 +92,21 @@ test("one site pools its safety stock and orders the economic quantity", async (
   const outcome = await solved(depots());
   expectNear(outcome.objective, LEAST_COST, 1e-11);
   expect(rowsOf(outcome, "Stock plan")).toMatchObject([
-    { Site: "Near", Batch: 200, "Trips per year": 25, "Safety stock": expect.closeTo(SAFETY, 8), "Reorder point": expect.closeTo(400 + SAFETY, 8) },
+    {
+      Site: "Near",
+      Batch: 200,
+      "Trips per year": 25,
+      "Safety stock": expect.closeTo(SAFETY, 8),
+      "Reorder point": expect.closeTo(400 + SAFETY, 8),
+    },
   ]);
 });
 
 test("a profit is charged for trips and stock as a cost is", async () => {
-  const Measures = [["Measure", "Better"], ["Profit", "higher"]];
+  const Measures = [
+    ["Measure", "Better"],
+    ["Profit", "higher"],
+  ];
   expectNear((await solved(depots({ Measures }))).objective, -LEAST_COST);
 });
 
@@ -96,7 +118,10 @@ test("Open sites opens exactly those, and an idle one has a size but no stock", 
 });
 
 test.each(["Near", "Far"])("a tie goes to the cleaner site, %s, and leaves the batch alone", async (clean) => {
-  const Sites = [[...SITE, "Holding CO2"], ...["Near", "Far"].map((name) => [name, 3, 4, 10, 4, 100, name === clean ? 1 : 2])];
+  const Sites = [
+    [...SITE, "Holding CO2"],
+    ...["Near", "Far"].map((name) => [name, 3, 4, 10, 4, 100, name === clean ? 1 : 2]),
+  ];
   const outcome = await solved(depots({ Sites, Measures: [["Measure"], ["Cost"], ["CO2"]] }));
   expect(rowsOf(outcome, "Stock plan")).toMatchObject([{ Site: clean, Batch: 200 }]);
 });
@@ -124,7 +149,10 @@ test("one engine serves several searches, within the bounds and the time of each
 
 const stockOnlyCarbon = {
   Measures: [["Measure"], ["Cost"], ["CO2"]],
-  Sites: [[...SITE, "Holding CO2"], ["Near", 3, 4, 10, 4, 100, 1]],
+  Sites: [
+    [...SITE, "Holding CO2"],
+    ["Near", 3, 4, 10, 4, 100, 1],
+  ],
 };
 const crowd = [CUSTOMER, ...seeds(25_000).map((k) => [`Shop ${k}`, k, 0, 1, 1])];
 
@@ -134,7 +162,19 @@ test.each([
   ["an unknown open site", {}, { "Open sites": "Naer" }, "Settings!B5", /"Naer" is not in Sites/],
   ["a negative order rate", { Sites: [SITE, ["Near", 3, 4, -10, 4, 0]] }, {}, "Sites!D2", /0 or more/],
   ["a site with no position", { Sites: [SITE, ["Near", null, 4, 10, 4, 0]] }, {}, "Sites!B2", /position/],
-  ["jobs from trips", { Measures: [["Measure", "Better"], ["Cost"], ["Jobs", "higher"]], Modes: [["Mode", "Per trip Jobs"], ["Van", 1]] }, {}, "Modes!B2", /Jobs better with more trips/],
+  [
+    "jobs from trips",
+    {
+      Measures: [["Measure", "Better"], ["Cost"], ["Jobs", "higher"]],
+      Modes: [
+        ["Mode", "Per trip Jobs"],
+        ["Van", 1],
+      ],
+    },
+    {},
+    "Modes!B2",
+    /Jobs better with more trips/,
+  ],
   ["no best batch", stockOnlyCarbon, { Objective: "CO2" }, "Sites!G2", /no best batch.*Order CO2/],
   ["too many choices", { Customers: crowd }, {}, "Customers!A1", /the most is 50,000/],
 ])("%s is refused at its cell", async (_, changes, set, where, message) => {

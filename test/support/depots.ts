@@ -8,7 +8,11 @@ const QUANTILES = { 0.5: 0, 0.9: 1.2815515655446, 0.975: 1.95996398454005 };
 
 /** Two sites, three customers, two modes and two sizes. `goods` scales quantities, and leaves totals as they are. */
 export function randomDepots({ int, pick, chance, next }, scales = [1, 1, 1], goods = 1) {
-  const measures = ["Cost", "CO2", "Jobs"].map((name, k) => ({ name, scale: scales[k], better: k === 2 ? "higher" : "lower" }));
+  const measures = ["Cost", "CO2", "Jobs"].map((name, k) => ({
+    name,
+    scale: scales[k],
+    better: k === 2 ? "higher" : "lower",
+  }));
   const rates = (least, most, per = 1, jobs = 0) =>
     scales.map((scale, k) => ((k === 2 ? jobs : least + next() * (most - least)) * scale) / per);
   const place = () => ({ x: int(0, 100), y: int(0, 100) });
@@ -24,7 +28,12 @@ export function randomDepots({ int, pick, chance, next }, scales = [1, 1, 1], go
       holding: rates(1, 20, goods).map((rate) => (chance(0.15) ? 0 : rate)),
       delivery: rates(0, 0.03, goods),
     })),
-    customers: ["P", "Q", "R"].map((name) => ({ name, ...place(), demand: int(3, 20) * goods, deviation: int(0, 12) * goods })),
+    customers: ["P", "Q", "R"].map((name) => ({
+      name,
+      ...place(),
+      demand: int(3, 20) * goods,
+      deviation: int(0, 12) * goods,
+    })),
     sizes: [int(40, 120), int(100, 400)].map((capacity, k) => ({
       name: `Size ${k}`,
       capacity: capacity * goods,
@@ -45,14 +54,25 @@ export function depotSource(study, policy) {
   const { sites, customers, sizes, modes, service } = study;
   const per = (...bases) => bases.flatMap((basis) => study.measures.map(({ name }) => `${basis} ${name}`));
   return sourceOf({
-    Settings: { Model: "location-inventory", Objective: policy.objective, "Periods per year": PERIODS, "Service level": service },
+    Settings: {
+      Model: "location-inventory",
+      Objective: policy.objective,
+      "Periods per year": PERIODS,
+      "Service level": service,
+    },
     Measures: measuresTableOf(policy),
-    Plant: [["Plant", "X", "Y"], ["Works", 0, 0]],
+    Plant: [
+      ["Plant", "X", "Y"],
+      ["Works", 0, 0],
+    ],
     Sites: [
       ["Site", "Status", "X", "Y", ...per("Fixed", "Order", "Holding", "Delivery per unit-km")],
       ...sites.map((s) => [s.name, s.status, s.x, s.y, ...s.fixed, ...s.order, ...s.holding, ...s.delivery]),
     ],
-    Customers: [["Customer", "X", "Y", "Demand", "Demand deviation"], ...customers.map((c) => [c.name, c.x, c.y, c.demand, c.deviation])],
+    Customers: [
+      ["Customer", "X", "Y", "Demand", "Demand deviation"],
+      ...customers.map((c) => [c.name, c.x, c.y, c.demand, c.deviation]),
+    ],
     Sizes: [["Size", "Capacity", ...per("Building")], ...sizes.map((s) => [s.name, s.capacity, ...s.building])],
     Modes: [
       ["Mode", "Largest batch", "Lead time", "Lead time per km", ...per("Per trip-km", "Per unit-km")],
@@ -67,7 +87,10 @@ function waysFor({ sizes, modes, service }, site, served): any[] {
   const shell = (size) => site.fixed.map((rate, k) => rate + size.building[k]);
   const open = site.status === "closed" ? [] : sizes;
   if (served.length === 0)
-    return [...open.map((size) => ({ at: () => shell(size) })), ...(site.status === "open" ? [] : [{ at: () => [0, 0, 0] }])];
+    return [
+      ...open.map((size) => ({ at: () => shell(size) })),
+      ...(site.status === "open" ? [] : [{ at: () => [0, 0, 0] }]),
+    ];
   const km = Math.hypot(site.x, site.y);
   const yearly = PERIODS * sum((c) => c.demand);
   const unitKm = PERIODS * sum((c) => c.demand * Math.hypot(c.x - site.x, c.y - site.y));
@@ -78,7 +101,10 @@ function waysFor({ sizes, modes, service }, site, served): any[] {
       const most = Math.min(mode.largest ?? Infinity, size.capacity - safety - (lead * yearly) / PERIODS);
       const base = shell(size).map((rate, k) => rate + mode.unitKm[k] * km * yearly + site.delivery[k] * unitKm);
       const at = (batch) =>
-        base.map((amount, k) => amount + ((site.order[k] + mode.tripKm[k] * km) * yearly) / batch + site.holding[k] * (batch / 2 + safety));
+        base.map(
+          (amount, k) =>
+            amount + ((site.order[k] + mode.tripKm[k] * km) * yearly) / batch + site.holding[k] * (batch / 2 + safety),
+        );
       return most > 0 ? [{ at, most }] : [];
     }),
   );
@@ -86,7 +112,13 @@ function waysFor({ sizes, modes, service }, site, served): any[] {
 
 export function everyDesign(study) {
   return Array.from({ length: 8 }, (_, split) =>
-    study.sites.map((site, s) => waysFor(study, site, study.customers.filter((_, c) => ((split >> c) & 1) === s))),
+    study.sites.map((site, s) =>
+      waysFor(
+        study,
+        site,
+        study.customers.filter((_, c) => ((split >> c) & 1) === s),
+      ),
+    ),
   ).flatMap(([first, second]) => first.flatMap((a) => second.map((b) => [a, b])));
 }
 
