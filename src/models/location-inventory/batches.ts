@@ -52,7 +52,12 @@ export function bestBatches(
   } as Aim);
 
   /** The choice at the least weight, up to `most`, at which `over` is not above zero. */
-  const balance = (at: (weight: number) => Choice, over: (choice: Choice) => number, size: number, most: number) => {
+  const balance = (
+    at: (weight: number) => Choice,
+    over: (choice: Choice) => number,
+    size: number,
+    most: number,
+  ): Choice => {
     const free = at(0);
     if (size === 0 || over(free) <= 0) return free;
     const held = at(most);

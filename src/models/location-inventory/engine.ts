@@ -13,6 +13,8 @@ import { flowsIn, type Network, settleStock } from "./network";
 const ROOT_ROUNDS = 40;
 const ROOT_TOLERANCE = 1e-4;
 const CUT_TOLERANCE = 1e-6;
+/** Until there is a real plan, proving a proposal best is wasted. */
+const FIRST_GAP = 5e-3;
 /** The search looks this share past its best plan, so that finding nothing there also settles ties. */
 const MARGIN = 20 * TIE;
 
@@ -87,8 +89,10 @@ export class CutEngine implements Engine {
     if (start && best) value(best.values);
     this.tighten(search, raise);
 
+    // Most of the solver's time goes on choosing sites, so each choice is explored to the end before it chooses again.
+    let focus: Float64Array | undefined;
     while (performance.now() < deadline) {
-      const program = this.programFor(search);
+      const program = this.programFor(search, focus);
       for (const row of excluded.values()) program.rows.add(row);
       const { cost, offset, scale } = program.costOf(aim);
       const { lower, upper, rows } = program;
@@ -104,30 +108,36 @@ export class CutEngine implements Engine {
         (session) =>
           session.run({
             deadline,
-            gap: gap / 10,
+            gap: best || focus ? gap / 10 : Math.max(gap / 10, FIRST_GAP),
             strict,
             cutoff: cutoff * scale,
             onSolution(values) {
               proposed.push(values.slice(0, stated.problem.size));
               value(proposed.at(-1)!);
             },
-            onBound: (others) => raise(Math.min(others / scale, cutoff)),
+            onBound: (others) => raise(focus ? -Infinity : Math.min(others / scale, cutoff)),
           }),
       );
       if (result.status === "failed" || result.status === "unbounded") return end("failed");
       if (result.values) proposed.push(result.values.slice(0, stated.problem.size));
       proposed.forEach(value);
       const others = Math.min(result.bound / scale, cutoff);
-      raise(others);
+      if (!focus) raise(others);
       if (result.status === "stopped" || cutShort) break;
+      const fresh = excluded.size > known;
+      if (fresh) for (const cut of brokenCuts(network, proposed.at(-1)!, cost, CUT_TOLERANCE)) this.rules.add(cut);
+      if (focus) {
+        if (!fresh || (best && gapOf(aim, best, others) <= gap)) focus = undefined;
+        continue;
+      }
       if (!best && result.status === "infeasible") return end("infeasible");
       if (best && (others >= cutoff || gapOf(aim, best, bound) <= gap)) {
         const clear = others > bestScore() + 2 * TIE * magnitude(aim, best.totals);
         if (leading && clear) this.contenders = { goal, plans };
         return end("finished");
       }
-      if (excluded.size === known) return end("failed");
-      for (const cut of brokenCuts(network, proposed.at(-1)!, cost, CUT_TOLERANCE)) this.rules.add(cut);
+      if (!fresh) return end("failed");
+      focus = proposed.at(-1);
     }
     return end("stopped");
   }
@@ -153,8 +163,12 @@ export class CutEngine implements Engine {
     return values;
   }
 
-  private programFor({ aim, limits }: Search): GoalProgram {
-    return new GoalProgram(this.stated.problem, this.stated.ledger, this.rules, { aims: [aim], limits });
+  /** With `focus`, only designs that open the same sites as it. */
+  private programFor({ aim, limits }: Search, focus?: Float64Array): GoalProgram {
+    const program = new GoalProgram(this.stated.problem, this.stated.ledger, this.rules, { aims: [aim], limits });
+    if (focus)
+      for (const { open } of this.network.depots) program.lower[open] = program.upper[open] = Math.round(focus[open]);
+    return program;
   }
 
   /** Adds the cuts that the linear relaxation breaks, which is far cheaper than finding them design by design. */
