@@ -1,4 +1,5 @@
 import type { Model } from "../planning/model";
+import { closedLoop } from "./closed-loop";
 import { location } from "./location";
 import { locationInventory } from "./location-inventory";
 import { production } from "./production";
@@ -6,4 +7,11 @@ import { remanufacturing } from "./remanufacturing";
 import { sourcing } from "./sourcing";
 
 /** Every model, in the order that the pane offers them. */
-export const models: readonly Model[] = [location, production, sourcing, remanufacturing, locationInventory];
+export const models: readonly Model[] = [
+  location,
+  production,
+  sourcing,
+  remanufacturing,
+  closedLoop,
+  locationInventory,
+];

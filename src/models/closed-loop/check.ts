@@ -1,0 +1,152 @@
+import { suggest } from "../../tables/names";
+import type { Notes } from "../../tables/notes";
+import { figure, listed } from "../../tables/words";
+import { checkPlaces, distanceAmong } from "../common/places";
+import { countLanes } from "../process-network";
+import { checkParts } from "./check-parts";
+import { essentialProcesses, short } from "./essentials";
+import { contentsOf, type Design } from "./items";
+import { loopOf, placeTables } from "./network";
+import { beyond, processNamed, type Scenario, scenarioOf } from "./scenario";
+import { type LoopInputs, PROCESSES } from "./tables";
+
+const MOST_PAIRS = 100_000;
+const MOST_LANES = 500_000;
+
+export function check(inputs: LoopInputs, notes: Notes): void {
+  checkParts(inputs, notes);
+  checkLists(inputs, notes);
+  checkPlaces(placeTables(inputs), notes);
+  if (notes.errors.count > 0) return;
+  const scenario = scenarioOf(inputs);
+  if (!checkSize(scenario, notes)) return;
+  checkProcesses(scenario, notes);
+  checkSupplies(scenario, notes);
+  checkReturns(scenario, notes);
+  checkService(scenario, notes);
+}
+
+function checkLists({ settings, designs, sites }: LoopInputs, notes: Notes): void {
+  for (const [key, table] of [
+    ["onlyDesigns", designs],
+    ["onlySites", sites],
+  ] as const) {
+    for (const name of settings.values[key].filter((one) => table.indexOf(one) === undefined)) {
+      const mend = suggest(name, table.names(), "Correct it, and put semicolons between names.");
+      notes.error(settings.where(key), `"${name}" is not in ${table.name}. ${mend}`);
+    }
+  }
+  for (const name of settings.values.excluded.filter((one) => !processNamed(one))) {
+    const mend = suggest(
+      name,
+      PROCESSES,
+      `Use ${listed(PROCESSES, "or", PROCESSES.length)}, with semicolons between them.`,
+    );
+    notes.error(settings.where("excluded"), `"${name}" is not a process. ${mend}`);
+  }
+}
+
+function checkSize(scenario: Scenario, notes: Notes): boolean {
+  const { facilities, markets, disposal, materials } = scenario.inputs;
+  const usable = facilities.rows.filter((row) => scenario.statusOf(row) !== "closed").length;
+  const refuse = (count: number, what: string, most: number): false => {
+    notes.error(
+      facilities.whereHeader(),
+      `This network has ${figure(count)} ${what}, and the most is ${figure(most)}. Close unlikely facilities, use Only sites or Only designs, or group the markets and the small components.`,
+    );
+    return false;
+  };
+  // Counted first, since lanes can be counted only once the activities exist.
+  const pairs =
+    usable * (scenario.designs.length + scenario.mostPerProduct.size + materials.rows.length) +
+    markets.rows.length * scenario.designs.length +
+    disposal.rows.length * materials.rows.length;
+  if (pairs > MOST_PAIRS)
+    return refuse(pairs, "pairings of an item with a facility, market or disposal site", MOST_PAIRS);
+  const lanes = countLanes(loopOf(scenario).activities);
+  return lanes <= MOST_LANES || refuse(lanes, "lanes", MOST_LANES);
+}
+
+function checkProcesses(scenario: Scenario, notes: Notes): void {
+  const { facilities, settings } = scenario.inputs;
+  for (const process of essentialProcesses(scenario)) {
+    if (scenario.available.has(process)) continue;
+    const rows = facilities.rows.filter((row) => row.process === process);
+    const [where, mend] = !rows.length
+      ? [facilities.whereHeader("process"), "Facilities has none. Add one."]
+      : settings.values.excluded.some((name) => processNamed(name) === process)
+        ? [settings.where("excluded"), "it is excluded. Take it off this list."]
+        : rows.every(({ status }) => status === "closed")
+          ? [facilities.where(rows[0], "status"), "all are marked closed. Clear a Status."]
+          : [settings.where("onlySites"), "none of these sites can open one. Add a site that can."];
+    notes.impossible(where, `Every plan needs a facility for ${process}, but ${mend}`);
+  }
+}
+
+function checkSupplies(
+  { inputs: { supplies, materials }, designs, components, demand, returns }: Scenario,
+  notes: Notes,
+): void {
+  const supplied = new Set(supplies.rows.filter(({ capacity }) => capacity !== 0).map(({ material }) => material));
+  const lacks = (design: Design): boolean =>
+    [...contentsOf(design).keys()].some((item) => item.kind === "component" && !supplied.has(item.row.material));
+  const fatal = demand > 0 && short(returns / demand) && designs.every(lacks);
+  for (const index of new Set(components.map(({ row }) => row.material))) {
+    if (supplied.has(index)) continue;
+    const material = materials.rows[index];
+    const names = listed(components.filter(({ row }) => row.material === index).map(({ name }) => name));
+    notes[fatal ? "impossible" : "warn"](
+      materials.where(material, "name"),
+      `No supplier sells ${material.name}, which is needed for ${names}. Add it to Supplies.`,
+    );
+  }
+}
+
+/** Nothing is thrown away whole, so a product or module whose routes cover less than all of it has no way back. */
+function deadEnd(design: Design): { where: string; message: string } | undefined {
+  const { repaired } = design.shares;
+  const yielded = short(repaired.most) ? design.parts.map(({ item }) => item) : [];
+  for (const item of [design, ...yielded]) {
+    if (item.kind === "component") continue;
+    const covered = Object.values(item.shares).reduce((sum, { most }) => sum + most, 0);
+    if (!short(covered)) continue;
+    return {
+      where: item.shares.disassembled.where,
+      message: `${design.name} cannot be sold where products come back: the shares of ${item.name} give only ${figure(100 * covered)}% of its returns a route. Raise Share separable.`,
+    };
+  }
+  return undefined;
+}
+
+function checkReturns({ inputs: { settings, markets, disposal }, designs, returns }: Scenario, notes: Notes): void {
+  if (settings.values.returnRate === undefined && markets.rows.every(({ returnRate }) => returnRate === undefined))
+    notes.warn(settings.where("returnRate"), "Return rate is blank, so nothing comes back. Type 0 if that is meant.");
+  if (returns === 0) return;
+  const deadEnds = designs.flatMap((design) => deadEnd(design) ?? []);
+  for (const { where, message } of deadEnds)
+    notes[deadEnds.length === designs.length ? "impossible" : "warn"](where, message);
+  if (!disposal.rows.some(({ type }) => type === "landfill"))
+    notes.warn(
+      disposal.whereHeader("type"),
+      "There is no landfill, so all returns must be recovered or burnt. Add one to Disposal if they cannot be.",
+    );
+}
+
+function checkService({ inputs, statusOf }: Scenario, notes: Notes): void {
+  const { settings, facilities, sites, markets, transport } = inputs;
+  const { serviceDistance } = settings.values;
+  const warehouses = facilities.rows
+    .filter((row) => row.process === "Warehouse" && statusOf(row) !== "closed")
+    .map(({ site }) => sites.rows[site]);
+  if (serviceDistance === undefined || !warehouses.length) return;
+  const distance = distanceAmong(placeTables(inputs))!;
+  for (const market of markets.rows.filter(({ demand }) => demand > 0)) {
+    const nearest = warehouses.reduce((a, b) => (distance(b, market) < distance(a, market) ? b : a));
+    const km = transport.rows[0].distanceFactor * distance(nearest, market);
+    if (!beyond(km, serviceDistance)) continue;
+    notes.impossible(
+      settings.where("serviceDistance"),
+      `No warehouse is within ${figure(serviceDistance)} km of ${market.name}: the nearest, ${nearest.name}, needs ${figure(Math.ceil(km))} km. Raise Service distance, or allow a nearer warehouse.`,
+    );
+  }
+}

@@ -1,0 +1,106 @@
+import type { Ledger } from "../../planning/ledger";
+import type { Formulation } from "../../planning/model";
+import { atMost, exactly, type Problem, sum, type Term } from "../../solver/problem";
+import { figure } from "../../tables/words";
+import { groupBy } from "../common/lists";
+import { type StatedNetwork, stateNetwork, type Stop } from "../process-network";
+import { type Loop, loopOf, type Step } from "./network";
+import { designTable, recoveryTables } from "./report";
+import { beyond, type Scenario, scenarioOf } from "./scenario";
+import type { LoopInputs } from "./tables";
+
+const percent = (share: number): string => `${figure(100 * share)}%`;
+
+export function formulate(inputs: LoopInputs, problem: Problem, ledger: Ledger): Formulation {
+  const scenario = scenarioOf(inputs);
+  const loop = loopOf(scenario);
+  const stated = stateNetwork(loop, problem, ledger);
+  requireReturns(scenario, loop, stated, problem);
+  requireShares(loop, stated, problem);
+  requireTarget(scenario, loop, stated, problem);
+  requireService(inputs, stated, problem);
+  return {
+    settle: stated.settle,
+    report(values) {
+      const [facilities, flows] = stated.tables(values);
+      const solved = { scenario, loop, amount: (step: Step): number => values[stated.level(step)] };
+      return { tables: [designTable(solved), facilities, ...recoveryTables(solved), flows], warnings: [] };
+    },
+  };
+}
+
+function requireReturns(
+  { inputs, returnRateOf }: Scenario,
+  { sales }: Loop,
+  { level }: StatedNetwork,
+  problem: Problem,
+): void {
+  problem.require({
+    name: "returns",
+    over: sales.filter(({ market }) => returnRateOf(market) > 0),
+    meaning: ({ market, design }) =>
+      `${market.name} returns ${percent(returnRateOf(market))} of its ${design.name} sales`,
+    where: ({ market }) =>
+      market.returnRate === undefined
+        ? inputs.settings.where("returnRate")
+        : inputs.markets.where(market, "returnRate"),
+    row: ({ market, sold, returned }) =>
+      exactly([...sum(returned.map(level)), [level(sold), -returnRateOf(market)]], 0),
+  });
+}
+
+/** Wherever an item is sorted, each route takes at most its share of all that is sorted there. */
+function requireShares({ activities }: Loop, { level }: StatedNetwork, problem: Problem): void {
+  const sortings = [...groupBy(activities, ({ facility }) => facility).values()].flatMap((steps) => [
+    ...groupBy(steps, ({ sorts }) => sorts?.item).values(),
+  ]);
+  problem.require({
+    name: "route share",
+    over: sortings.flatMap((all) =>
+      all.flatMap((step) => {
+        const { item, route, share } = step.sorts!;
+        return share && share.most < 1 ? [{ step, all, item, route, share }] : [];
+      }),
+    ),
+    meaning: ({ step, item, route, share }) =>
+      `At most ${percent(share.most)} of returned ${item.name} at ${step.facility.place.name} is ${route}`,
+    where: ({ share }) => share.where,
+    row: ({ step, all, share }) =>
+      atMost(
+        all.map((other): Term => [level(other), Number(other === step) - share.most]),
+        0,
+      ),
+  });
+}
+
+function requireTarget(
+  { inputs: { settings } }: Scenario,
+  { sales, disposals }: Loop,
+  { level }: StatedNetwork,
+  problem: Problem,
+): void {
+  const { target } = settings.values;
+  if (!target) return;
+  const allowance = sales.flatMap(({ design, returned }) => sum(returned.map(level), (target - 1) * design.weight));
+  problem.requireOne(
+    "recovery target",
+    `At least ${percent(target)} of the returned weight is recovered`,
+    atMost([...sum(disposals.map(level)), ...allowance], 0),
+    settings.where("target"),
+  );
+}
+
+/** The long lanes stay in the problem, held at zero, so that this rule can be named when it leaves no plan. */
+function requireService({ markets, settings }: LoopInputs, { lanes, flow }: StatedNetwork, problem: Problem): void {
+  const { serviceDistance } = settings.values;
+  if (serviceDistance === undefined) return;
+  const isMarket = new Set<Stop>(markets.rows);
+  const tooLong = lanes.filter(({ to, km }) => isMarket.has(to.place) && beyond(km, serviceDistance));
+  problem.require({
+    name: "service distance",
+    over: [...groupBy(tooLong, ({ to }) => to.place)],
+    meaning: ([market]) => `${market.name} is served from within ${figure(serviceDistance)} km`,
+    where: () => settings.where("serviceDistance"),
+    row: ([, far]) => atMost(sum(far.map(flow)), 0),
+  });
+}

@@ -1,0 +1,381 @@
+import { loadSolver } from "../../src/solver/highs";
+import { Rows } from "../../src/solver/rows";
+import { randomFrom, seeds } from "../support/policies";
+import { example, expectNear, rowsOf, solved, sourceOf, totalsOf } from "../support/studies";
+
+const PROCESSES = [
+  "Manufacturing",
+  "Warehouse",
+  "Module assembly",
+  "Product assembly",
+  "Repair",
+  "Disassembly",
+  "Inspection",
+  "Rebuild",
+  "Recycling",
+];
+const sum = (items, of) => items.reduce((total, item) => total + of(item), 0);
+
+/** Two designs, a module and two components of one material. Plants are at one site; warehouses are at two. */
+function randomLoop(seed) {
+  const { int, pick, chance } = randomFrom(seed);
+  const share = () => pick([0, 0.3, 0.6, 1]);
+  const separable = () => pick([1, 1, 1, 0.7]);
+  const components = ["Motor", "Seal"].map((name) => ({
+    name,
+    kg: int(1, 4),
+    reuse: share(),
+    recycle: share(),
+    burn: share(),
+    make: int(5, 30),
+  }));
+  const drive = {
+    name: "Drive",
+    reuse: share(),
+    rebuild: share(),
+    separable: separable(),
+    parts: [
+      [components[0], 1, pick([0, 0.5])],
+      [components[1], 2, share()],
+    ],
+  };
+  const designs = [
+    {
+      name: "Modular",
+      parts: [
+        [drive, int(1, 2)],
+        [components[1], 1],
+      ],
+    },
+    { name: "Basic", parts: [[pick([drive, components[0]]), 1]] },
+  ].map((design) => ({ ...design, repair: share(), separable: separable(), assemble: int(1, 60), mend: int(5, 90) }));
+  const facilities = [...PROCESSES.map((process) => ({ process, x: 0 })), { process: "Warehouse", x: 500 }].map(
+    (facility) => ({
+      ...facility,
+      fixed: int(1, 150),
+      perKg: int(0, 2) / 4,
+      capacity: chance(0.1) ? int(50, 400) : null,
+    }),
+  );
+  return {
+    components,
+    drive,
+    designs,
+    facilities,
+    demand: int(5, 20),
+    rate: pick([0, 0.5, 1, 1]),
+    target: pick([0, 0, 0.5]),
+    yields: pick([0.5, 1]),
+    price: int(1, 9),
+  };
+}
+
+function tablesOf({ components, drive, designs, facilities, demand, rate, target, yields, price }): any {
+  return {
+    Settings: { Model: "closed-loop", "Return rate": rate, "Recovery target": target },
+    Measures: [["Measure"], ["Cost"], ["Waste"]],
+    Designs: [
+      ["Design", "Share repairable", "Share separable", "Assembly Cost", "Repair Cost", "Disassembly Cost"],
+      ...designs.map((d) => [d.name, d.repair, d.separable, d.assemble, d.mend, 2]),
+    ],
+    Modules: [
+      [
+        "Module",
+        "Share reusable",
+        "Share rebuildable",
+        "Share separable",
+        "Assembly Cost",
+        "Reuse Cost",
+        "Rebuild Cost",
+        "Disassembly Cost",
+      ],
+      ["Drive", drive.reuse, drive.rebuild, drive.separable, 7, 3, 5, 4],
+    ],
+    Components: [
+      [
+        "Component",
+        "Material",
+        "Weight",
+        "Share reusable",
+        "Share recyclable",
+        "Share burnable",
+        "Manufacturing Cost",
+        "Reuse Cost",
+      ],
+      ...components.map((c) => [c.name, "Steel", c.kg, c.reuse, c.recycle, c.burn, c.make, 1]),
+    ],
+    Materials: [
+      ["Material", "Recycling yield", "Recycling Cost", "Incineration Cost", "Landfill Cost"],
+      ["Steel", yields, 0.5, -1, 1],
+    ],
+    Parts: [
+      ["Parent", "Part", "Quantity", "Share replaced"],
+      ...[...designs, drive].flatMap(({ name, parts }) =>
+        parts.map(([part, count, replaced]) => [name, part.name, count, replaced ?? null]),
+      ),
+    ],
+    Sites: [
+      ["Site", "X", "Y"],
+      ["At 0", 0, 0],
+      ["At 500", 500, 0],
+    ],
+    Facilities: [
+      ["Site", "Process", "Capacity", "Fixed Cost", "Per kg Cost"],
+      ...facilities.map((f) => [`At ${f.x}`, f.process, f.capacity, f.fixed, f.perKg]),
+    ],
+    Markets: [
+      ["Market", "X", "Y", "Demand"],
+      ["Town", 400, 0, demand],
+    ],
+    Transport: [
+      ["Mode", "Distance factor", "Per tonne-km Cost"],
+      ["Truck", 2, 0.5],
+      ["Ship", 1, 0.25],
+    ],
+    Suppliers: [
+      ["Supplier", "X", "Y", "Mode"],
+      ["Mill", 0, 2000, "Ship"],
+    ],
+    Supplies: [
+      ["Supplier", "Material", "Per kg Cost"],
+      ["Mill", "Steel", price],
+    ],
+    Disposal: [
+      ["Disposal site", "Type", "X", "Y", "Per kg Cost", "Per kg Waste"],
+      ["Tip", "landfill", 0, 100, 2, 1],
+      ["Furnace", "incineration", 0, 200, 3, 1],
+    ],
+  };
+}
+
+const kg = (item) => item.kg ?? sum(item.parts, ([part, count]) => kg(part) * count);
+
+/** The least cost over every set of open facilities, each a linear program with no goods, lanes or ceilings. */
+function bruteForce(solver, { components, drive, designs, facilities, demand, rate, target, yields, price }) {
+  const [cost, at, rows] = [[], [], new Rows()];
+  const truck = 0.001;
+  const add = (each, process?, weight = 0, x = 0) => {
+    const k = facilities.findIndex((f) => f.process === process && f.x === x);
+    at.push({ k, weight });
+    return cost.push(each + weight * (facilities[k]?.perKg ?? 0)) - 1;
+  };
+  const equal = (terms, value = 0) => rows.add({ terms, lower: value, upper: value });
+  const times = (variables, factor = 1) => variables.map((variable) => [variable, factor]);
+  const split = (routes, arriving) => {
+    equal([
+      ...times(
+        routes.map(([variable]) => variable),
+        -1,
+      ),
+      ...arriving,
+    ]);
+    for (const [variable, share] of routes)
+      rows.add({
+        terms: [[variable, 1], ...arriving.map(([other, count]) => [other, -share * count])],
+        lower: -Infinity,
+        upper: 0,
+      });
+  };
+  const stock = (item, km) => [0, 500].map((x) => add(km(x) * kg(item) * truck, "Warehouse", kg(item), x));
+  const held = (parents, item, variable, share = (_) => 1) =>
+    parents.flatMap((parent) =>
+      parent.parts
+        .filter(([part]) => part === item)
+        .map(([, count, replaced]) => [parent[variable], count * share(replaced)]),
+    );
+
+  const products = designs.map((d) => {
+    const back = 400 * kg(d) * truck;
+    const [built, mended, apart] = [
+      add(d.assemble, "Product assembly", kg(d)),
+      add(d.mend + back, "Repair", kg(d)),
+      add(2 + back, "Disassembly", kg(d)),
+    ];
+    const sold = stock(d, (x) => x + Math.abs(400 - x));
+    equal([...times(sold, -1), [built, 1], [mended, 1]]);
+    split(
+      [
+        [mended, d.repair],
+        [apart, d.separable],
+      ],
+      times(sold, rate),
+    );
+    return { ...d, built, apart, sold };
+  });
+  equal(times(products.flatMap(({ sold }) => sold)), demand);
+  const supply = (item, ready, needed) => {
+    const stocked = times(
+      stock(item, (x) => 2 * x),
+      -1,
+    );
+    equal([...stocked, ...times(ready)]);
+    equal([...stocked, ...needed]);
+  };
+  const w = kg(drive);
+  const module = {
+    ...drive,
+    built: add(7, "Module assembly", w),
+    rebuilt: add(5, "Rebuild", w),
+    apart: add(4, "Disassembly", w),
+  };
+  const reused = add(3);
+  equal([[add(0, "Inspection", w), -1], ...held(products, drive, "apart")]);
+  split(
+    [
+      [reused, drive.reuse],
+      [module.rebuilt, drive.rebuild],
+      [module.apart, drive.separable],
+    ],
+    held(products, drive, "apart"),
+  );
+  supply(drive, [module.built, module.rebuilt, reused], held(products, drive, "built"));
+
+  const [raw, waste] = [[[add(price + 0.5), 1]], []];
+  const [tip, furnace] = [3 + 100 * truck, 2 + 200 * truck];
+  for (const c of components) {
+    const scrap = () => {
+      const [recycled, burnt, dumped] = [
+        add(c.kg * (0.5 + (1 - yields) * tip), "Recycling", c.kg),
+        add(c.kg * furnace),
+        add(c.kg * tip),
+      ];
+      raw.push([recycled, c.kg * yields]);
+      waste.push([recycled, c.kg * (1 - yields)], ...times([burnt, dumped], c.kg));
+      return [
+        [recycled, c.recycle],
+        [burnt, c.burn],
+        [dumped, 1],
+      ];
+    };
+    const [made, kept] = [add(c.make, "Manufacturing", c.kg), add(1)];
+    const [used, swapped] = [
+      held([...products, module], c, "apart"),
+      held([module], c, "rebuilt", (replaced) => replaced),
+    ];
+    equal([[add(0, "Inspection", c.kg), -1], ...used]);
+    split([[kept, c.reuse], ...scrap()], used);
+    split(scrap(), swapped);
+    supply(c, [made, kept], [...held([...products, module], c, "built"), ...swapped]);
+    raw.push([made, -c.kg]);
+  }
+  equal(raw);
+  rows.add({
+    terms: [...waste, ...products.flatMap((d) => times(d.sold, -(1 - target) * rate * kg(d)))],
+    lower: -Infinity,
+    upper: 0,
+  });
+  facilities.forEach(({ capacity }, k) => {
+    if (capacity)
+      rows.add({ terms: at.flatMap((use, v) => (use.k === k ? [[v, use.weight]] : [])), lower: 0, upper: capacity });
+  });
+
+  const lower = new Float64Array(cost.length);
+  return solver.using({ cost: Float64Array.from(cost), offset: 0, lower, upper: lower, rows }, (session) => {
+    let best = Infinity;
+    // Closing more cannot mend a set that has no plan.
+    const visit = (closed, from) => {
+      session.setBounds(
+        lower,
+        Float64Array.from(at, ({ k }) => (closed.includes(k) ? 0 : Infinity)),
+      );
+      const { status, values } = session.run({ deadline: Infinity });
+      if (status !== "finished") return;
+      const fixed = sum(
+        facilities.filter((_, k) => !closed.includes(k)),
+        (f) => f.fixed,
+      );
+      best = Math.min(best, fixed + cost.reduce((total, each, v) => total + each * values[v], 0));
+      for (let k = from; k < facilities.length; k++) visit([...closed, k], k + 1);
+    };
+    visit([], 0);
+    return best;
+  });
+}
+
+function expectConserved(outcome) {
+  const mix = rowsOf(outcome, "Recovery mix");
+  const weightOf = (rows) => sum(rows, (row) => row["Weight (kg)"]);
+  const flows = rowsOf(outcome, "Flows");
+  const designs = rowsOf(outcome, "Design plan");
+  const moved = (stage) =>
+    weightOf(flows.filter((row) => designs.some(({ Design }) => row.Goods === `${Design} (${stage})`)));
+  const returned = moved("for repair") + moved("for disassembly");
+  const waste = totalsOf(outcome).Waste;
+  const bought = sum(
+    rowsOf(outcome, "Facility plan").filter((row) => row.Process.startsWith("Supply")),
+    (row) => row["Handled (kg)"],
+  );
+  expectNear(weightOf(mix), returned);
+  expectNear(weightOf(mix.filter((row) => row["Counts as"] === "waste")), waste);
+  expectNear(bought + returned, sum(designs, (row) => row.Sold * row["Weight each (kg)"]) + waste);
+}
+
+test.each(seeds(60))("random loop %i costs what brute force finds, and conserves its weight", async (seed) => {
+  const loop = randomLoop(seed);
+  const best = bruteForce(await loadSolver(), loop);
+  const outcome = await solved(sourceOf(tablesOf(loop)));
+  expect(outcome.status).toBe(best < Infinity ? "optimal" : "infeasible");
+  if (best === Infinity) return;
+  expectNear(outcome.objective, best);
+  expectConserved(outcome);
+});
+
+test("the example keeps a service distance and a recovery target, and conserves its weight", async () => {
+  const outcome = await solved(example("closed-loop", "default", { "Service distance": 700, "Recovery target": 0.8 }));
+  expectConserved(outcome);
+  const deliveries = rowsOf(outcome, "Flows").filter((row) => /London|Paris|Berlin|Warsaw|Milan|Madrid/.test(row.To));
+  expect(deliveries.length).toBeGreaterThanOrEqual(6);
+  for (const row of deliveries) expect(row["Distance (km)"]).toBeLessThanOrEqual(700);
+  const waste = rowsOf(outcome, "Recovery mix").filter((row) => row["Counts as"] === "waste");
+  expect(sum(waste, (row) => row["Share of returns"])).toBeLessThanOrEqual(0.2 + 1e-7);
+});
+
+const part =
+  (...row) =>
+  (tables) =>
+    tables.Parts.push(row);
+const setting = (name, value) => (tables) => (tables.Settings[name] = value);
+test.each([
+  [part("Drive", "Drive", 1), "Parts!B7", "Drive contains itself"],
+  [part("Drive", "Basic", 1), "Parts!B7", "Basic is a design"],
+  [part("Motor", "Seal", 1), "Parts!A7", "Motor is a component"],
+  [part("Basic", "Seall", 1), "Parts!B7", "Did you mean"],
+  [
+    (tables) => (tables.Modules.push(["Pump"]), tables.Parts.push(["Pump", "Drive", 1])),
+    "Parts!B7",
+    "cannot contain the module",
+  ],
+  [(tables) => tables.Designs.push(["Empty"]), "Designs!A4", "Empty has no parts"],
+  [(tables) => tables.Components.push(["drive", "Steel", 1]), "Components!A4", "is also a module"],
+  [(tables) => tables.Facilities.splice(1, 1), "Facilities!B1", "needs a facility for Manufacturing"],
+  [
+    (tables) =>
+      (tables.Supplies = [
+        ["Supplier", "Material", "Capacity"],
+        ["Mill", "Steel", 0],
+      ]),
+    "Materials!A2",
+    "No supplier sells Steel",
+  ],
+  [(tables) => tables.Designs.slice(1).forEach((row) => row.splice(1, 2, 0.2, 0.5)), "Designs!C2", "only 70%"],
+  [setting("Only designs", "Basic; Modula"), "Settings!B5", "is not in Designs"],
+  [setting("Excluded processes", "Painting"), "Settings!B5", "is not a process"],
+  [setting("Excluded processes", "warehouse"), "Settings!B5", "it is excluded"],
+  [setting("Service distance", 199), "Settings!B5", "At 500, needs 200 km"],
+  [
+    (tables) => {
+      for (let k = 0; k < 400; k++) {
+        tables.Sites.push([`Site ${k}`, k, 1]);
+        tables.Facilities.push([`Site ${k}`, "Warehouse"], [`Site ${k}`, "Inspection"], [`Site ${k}`, "Disassembly"]);
+      }
+    },
+    "Facilities!A1",
+    "lanes, and the most is 500,000",
+  ],
+])("fault %# is named at its cell", async (spoil, where, words) => {
+  const tables = tablesOf({ ...randomLoop(1), rate: 0.5 });
+  spoil(tables);
+  const outcome = await solved(sourceOf(tables));
+  expect(outcome.status).not.toBe("optimal");
+  expect(Object.values(outcome).flat()).toContainEqual({ where, message: expect.stringContaining(words) });
+});
