@@ -2,7 +2,7 @@ import { hasPlan, type Outcome, type PlanOutcome } from "../study/outcome";
 import { proofText } from "../study/summary";
 import type { Value } from "../tables/cells";
 import { type Note, noteText } from "../tables/notes";
-import type { OutputTable } from "../tables/output";
+import { type OutputTable, PERCENT } from "../tables/output";
 import { figure, quantity } from "../tables/words";
 
 /** How a command ends, both for people and for programs. */
@@ -107,7 +107,12 @@ function planText(outcome: PlanOutcome): string[][] {
 
 function tableLines({ name, columns, rows }: OutputTable): string[] {
   if (rows.length > MOST_ROWS_SHOWN) return [`${name}: ${figure(rows.length)} rows, given by --out and --json.`];
-  return [name, ...aligned([columns.map((column) => column.name), ...rows])];
+  const isPercent = columns.map(({ format }) => format === PERCENT);
+  const header = columns.map((column, k) => (isPercent[k] ? `${column.name} (%)` : column.name));
+  const shown = rows.map((row) =>
+    row.map((cell, k) => (isPercent[k] && typeof cell === "number" ? Math.round(cell * 1000) / 10 : cell)),
+  );
+  return [name, ...aligned([header, ...shown])];
 }
 
 function aligned(rows: readonly (readonly Value[])[]): string[] {
