@@ -30,4 +30,9 @@ export interface Engine {
   search(search: Search): Found;
   /** Keeps a plan's whole-number decisions and makes the rest exactly best, ties included. */
   refine(values: Float64Array, goal: Goal, deadline: number): Float64Array | undefined;
+  /**
+   * True only if it is proved that no other whole-number decisions than those of `search.start` score `atMost`
+   * or less. That settles every later tie at once, for much less than a search for each.
+   */
+  standsAlone?(search: Search & { readonly start: Float64Array }, atMost: number): boolean;
 }

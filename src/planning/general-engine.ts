@@ -1,4 +1,4 @@
-import type { Problem } from "../solver/problem";
+import { atLeast, type Problem, type Term } from "../solver/problem";
 import type { Rows } from "../solver/rows";
 import type { RunResult, Session, Solver } from "../solver/solver";
 import type { Engine, Found, Search } from "./engine";
@@ -40,6 +40,28 @@ export class GeneralEngine implements Engine {
       }),
     );
     return { status: result.status, values: result.values?.slice(0, problem.size), bound: result.bound / scale };
+  }
+
+  standsAlone(search: Search & { readonly start: Float64Array }, atMost: number): boolean {
+    const { problem } = this;
+    const { aim, limits, start, deadline, onBound } = search;
+    const choices = problem.integer.flatMap((integer, k) =>
+      integer && problem.lower[k] < problem.upper[k] ? [k] : [],
+    );
+    if (choices.some((k) => problem.lower[k] !== 0 || problem.upper[k] !== 1)) return false;
+    const program = new GoalProgram(problem, this.ledger, this.rules, { aims: [aim], limits });
+    const { cost, offset, scale } = program.costOf(aim);
+    const { lower, upper, rows } = program;
+    // At least one yes-or-no decision differs.
+    const changes = choices.map((k): Term => [k, start[k] === 1 ? -1 : 1]);
+    rows.add(atLeast(changes, 1 - choices.filter((k) => start[k] === 1).length));
+    // Wider than a tie, so that the solver's tolerances cannot hide one.
+    const cutoff = atMost * scale + 1e-7 * Math.abs(atMost * scale) + 1e-4;
+    const { status, bound } = this.solver.using(
+      { cost, offset, lower, upper, rows, integer: problem.integer },
+      (session) => session.run({ deadline, cutoff, anySolution: true, onBound }),
+    );
+    return status === "infeasible" || (status === "finished" && bound > cutoff);
   }
 
   refine(values: Float64Array, goal: Goal, deadline: number): Float64Array | undefined {

@@ -1,6 +1,6 @@
 import { checkPlan, type Plan, type Stated } from "./check";
 import type { Engine, Found, Search } from "./engine";
-import { type Aim, type Goal, type Limit, magnitude, score } from "./goal";
+import { type Aim, type Goal, magnitude, score } from "./goal";
 
 /** A plan is called optimal when no other can be better by more than this share. */
 export const PROOF_GAP = 1e-6;
@@ -131,24 +131,19 @@ function breakTies(
   const hasChoices = problem.integer.some((integer, k) => integer && problem.lower[k] < problem.upper[k]);
   const varies = ({ weights }: Aim): boolean =>
     weights.some((weight, k) => weight !== 0 && ledger.coefficients(k).some((rate) => rate !== 0));
-  const limits: Limit[] = [...goal.limits];
+  const aims = goal.aims.filter((aim, stage) => stage === 0 || varies(aim));
+  let limits = goal.limits;
   let plan = found;
   let tiesBroken = true;
-  for (let stage = 1; hasChoices && stage < goal.aims.length; stage++) {
-    const [earlier, aim] = [goal.aims[stage - 1], goal.aims[stage]];
-    limits.push({ aim: earlier, atMost: score(earlier, plan.totals) + TIE * magnitude(earlier, plan.totals) });
-    if (!varies(aim)) continue;
+  for (let stage = 1; hasChoices && stage < aims.length; stage++) {
     if (performance.now() >= deadline) return { plan, tiesBroken: false };
     report(plan);
-    const search = {
-      aim,
-      limits,
-      gap: Math.min(gap, PROOF_GAP),
-      deadline,
-      start: plan.values,
-      onBound: () => report(plan),
-    };
-    const next = attempt(stated, engine, goal, search);
+    const [earlier, aim] = [aims[stage - 1], aims[stage]];
+    const atMost = score(earlier, plan.totals) + TIE * magnitude(earlier, plan.totals);
+    const search = { gap: Math.min(gap, PROOF_GAP), deadline, start: plan.values, onBound: () => report(plan) };
+    if (engine.standsAlone?.({ ...search, aim: earlier, limits }, atMost)) break;
+    limits = [...limits, { aim: earlier, atMost }];
+    const next = attempt(stated, engine, goal, { ...search, aim, limits });
     const gain = next.plan ? score(aim, plan.totals) - score(aim, next.plan.totals) : 0;
     if (next.plan && gain > TIE * magnitude(aim, plan.totals)) plan = next.plan;
     tiesBroken &&= next.status === "finished";

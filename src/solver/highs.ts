@@ -2,6 +2,13 @@ import loadHighs, { type Highs, type HighsCallbackMap, type Model, type SparseMa
 import type { Rows } from "./rows";
 import type { Program, RunOptions, RunResult, RunStatus, Session, Solver } from "./solver";
 
+/**
+ * Most of our models are proved within a few hundred nodes, and then HiGHS's restarts and costlier heuristics
+ * take most of the time. So they are held back until a search has gone this far.
+ */
+const QUICK_NODES = 2000;
+const NO_LIMIT = 2 ** 31 - 1;
+
 let loading: Promise<Solver> | undefined;
 
 export function loadSolver(): Promise<Solver> {
@@ -79,6 +86,29 @@ class HighsSession implements Session {
 
   run(options: RunOptions): RunResult {
     if (this.size === 0) return this.withoutVariables();
+    const quick = this.runOnce(options, true);
+    const outOfNodes = this.model.getModelStatus() === this.highs.constants.modelStatus.solutionLimit;
+    if (quick.status !== "stopped" || !outOfNodes || (options.anySolution && quick.values)) return quick;
+    const thorough = this.runOnce({ ...options, start: quick.values ?? options.start }, false);
+    if (thorough.status === "finished" || (thorough.status === "infeasible" && !quick.values)) return thorough;
+    if (thorough.status !== "stopped") return quick;
+    return { status: "stopped", values: thorough.values ?? quick.values, bound: Math.max(quick.bound, thorough.bound) };
+  }
+
+  private runOnce(options: RunOptions, quick: boolean): RunResult {
+    if (this.hasIntegers) {
+      this.model.options.set({
+        // Only text can say infinity here, and a merely huge bound breaks searches with whole-number costs.
+        objective_bound: Number.isFinite(options.cutoff) ? options.cutoff! : "inf",
+        mip_max_improving_sols: options.anySolution ? 1 : NO_LIMIT,
+        mip_max_nodes: quick ? QUICK_NODES : NO_LIMIT,
+        mip_allow_restart: !quick,
+        mip_heuristic_run_rins: !quick,
+        mip_heuristic_run_rens: !quick,
+        mip_heuristic_run_root_reduced_cost: !quick,
+        mip_heuristic_run_feasibility_jump: !quick,
+      });
+    }
     const status = this.search(options);
     if (status === "infeasible") return { status, bound: Infinity };
     if (status === "unbounded") return { status: this.unboundedOrInfeasible(options), bound: -Infinity };
@@ -122,7 +152,7 @@ class HighsSession implements Session {
     return status === "finished" ? "unbounded" : status === "unbounded" ? "infeasible" : status;
   }
 
-  private search({ deadline, gap = 0, strict, start, cutoff = Infinity, onSolution, onBound }: RunOptions): RunStatus {
+  private search({ deadline, gap = 0, strict, start, onSolution, onBound }: RunOptions): RunStatus {
     const { model, highs } = this;
     const seconds = (deadline - performance.now()) / 1000;
     // The time limit counts every run since the clocks were last zeroed.
@@ -135,7 +165,6 @@ class HighsSession implements Session {
       primal_feasibility_tolerance: strict ? 1e-9 : 1e-7,
       dual_feasibility_tolerance: strict ? 1e-9 : 1e-7,
     });
-    if (this.hasIntegers) model.options.set({ objective_bound: Math.min(cutoff, Number.MAX_VALUE) });
     if (start && this.hasIntegers) model.setSolution({ colValue: start });
 
     const { callbackType, modelStatus } = highs.constants;
@@ -158,6 +187,7 @@ class HighsSession implements Session {
       case modelStatus.unboundedOrInfeasible:
         return "unbounded";
       case modelStatus.timeLimit:
+      case modelStatus.solutionLimit:
         return "stopped";
       default:
         return "failed";

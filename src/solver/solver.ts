@@ -20,6 +20,8 @@ export interface RunOptions {
   readonly start?: Float64Array;
   /** With whole numbers: skip solutions above this objective. Status and bound then speak only of those below. */
   readonly cutoff?: number;
+  /** With whole numbers: stop at the first solution. */
+  readonly anySolution?: boolean;
   readonly onSolution?: (values: Float64Array) => void;
   readonly onBound?: (bound: number) => void;
 }

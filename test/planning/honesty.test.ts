@@ -51,7 +51,11 @@ test("running out of time with no plan is not infeasible", async () => {
 
 test("a tie-break called infeasible does not cost the plan", async () => {
   const outcome = await solveWith((result, search) =>
-    search === 1 ? result : { status: "infeasible", bound: Infinity },
+    search === 1
+      ? result
+      : search === 2
+        ? { status: "stopped", bound: -Infinity }
+        : { status: "infeasible", bound: Infinity },
   );
   expect(outcome.status).toBe("optimal");
   expect(totalsOf(outcome).Cost).toBe(1768);
