@@ -14,6 +14,19 @@ export interface OutputCell extends Omit<OutputColumn, "name"> {
   readonly column: number;
 }
 
+/** A chart of a result table's columns, drawn in the pane and as a native chart beside the table. */
+export interface OutputChart {
+  /** A scatter joins no points, since nothing says that there are plans between them. */
+  readonly kind: "scatter" | "line" | "column" | "stacked column" | "bar";
+  readonly title: string;
+  /** The column of categories, or for a scatter of x values. */
+  readonly x: string;
+  /** A column for each series. */
+  readonly series: readonly string[];
+  readonly xTitle?: string;
+  readonly yTitle?: string;
+}
+
 /** A table for GreenSolve to write: a result, or an example's input. Strings are always text. */
 export interface OutputTable {
   readonly name: string;
@@ -22,6 +35,7 @@ export interface OutputTable {
   readonly columns: readonly OutputColumn[];
   readonly rows: readonly (readonly Value[])[];
   readonly cells?: readonly OutputCell[];
+  readonly charts?: readonly OutputChart[];
 }
 
 export const PERCENT = "0.0%";
