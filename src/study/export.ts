@@ -1,0 +1,47 @@
+import { listingOf } from "../planning/export/listing";
+import { lpText } from "../planning/export/lp";
+import { mpsText } from "../planning/export/mps";
+import { goalOf, hasHardLimit } from "../planning/policy";
+import { InputError, type Note } from "../tables/notes";
+import { figure } from "../tables/words";
+import { VERSION } from "../version";
+import { state } from "./solve";
+import type { Study } from "./study";
+
+export const EXPORT_FORMATS = ["mps", "lp"] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export interface Exported {
+  readonly text: string;
+  /** Where the file differs from the study. They are in the file too, as comments. */
+  readonly warnings: readonly Note[];
+}
+
+/** The text of more would near the longest string that JavaScript can hold. */
+const MOST_DECISIONS = 500_000;
+
+/** The study's model and policy for another solver. Tie-breaks are left out. */
+export function exportModel(study: Study, format: ExportFormat): Exported {
+  const { policy, model } = study;
+  const stated = state(study);
+  if (stated.problem.size > MOST_DECISIONS) {
+    throw new InputError(
+      "",
+      `This model has ${figure(stated.problem.size)} decisions, and an export holds at most ${figure(MOST_DECISIONS)}. List fewer lanes.`,
+    );
+  }
+  const listing = listingOf(stated, goalOf(policy).aims[0], policy.measures.filter(hasHardLimit));
+  const maximise = typeof policy.objective !== "string" && policy.objective.better === "higher";
+  const cautions = [
+    stated.formulation.check &&
+      "This file is not the exact model: it leaves out rules that are not linear, so its optimum is only a bound and may be no real plan.",
+    maximise &&
+      format === "mps" &&
+      "This file minimises, so its objective is the negative of the one that GreenSolve reports.",
+  ].filter((caution) => typeof caution === "string");
+  const remarks = [`The ${model.name} model, from GreenSolve ${VERSION}.`, ...cautions];
+  return {
+    text: format === "mps" ? mpsText(listing, remarks) : lpText(listing, remarks, maximise),
+    warnings: cautions.map((message) => ({ where: "", message })),
+  };
+}
