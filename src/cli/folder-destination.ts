@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { CsvWorkbook, csvFileName } from "../workbook/csv/csv-workbook";
+import { isReplacedBy } from "../workbook/layout";
 import type { Destination } from "./destination";
 import { digest, folderAt, notOurs, onDisk, readBytes, saveFiles, statOf } from "./disk";
 
@@ -49,7 +50,7 @@ export function folderDestination(path: string, study: string): Destination {
       await workbook.writeResults(study, tables);
       save(
         workbook.written,
-        [...record.keys()].filter((file) => !workbook.written.has(file)),
+        [...record.keys()].filter((file) => !workbook.written.has(file) && isReplacedBy(file, tables)),
       );
     },
     async markOld(reason) {

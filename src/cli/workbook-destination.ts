@@ -52,9 +52,9 @@ export function workbookDestination(path: string, input: Input): Destination {
       save(workbook);
     },
     async markOld(reason) {
-      const file = workbook.hasResults(input.study) ? undefined : earlier();
+      const file = workbook.hasPlan(input.study) ? undefined : earlier();
       const book = file ? XlsxWorkbook.open(file, path) : workbook;
-      if (!book.hasResults(input.study)) return false;
+      if (!book.hasPlan(input.study)) return false;
       await book.markResultsOld(input.study, reason);
       save(book);
       return true;

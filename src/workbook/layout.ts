@@ -51,6 +51,25 @@ export function studyOfResult(excelName: string): string | undefined {
   return match ? (match[1] ?? "") : undefined;
 }
 
+/** Results come in groups, and writing one leaves the others alone. */
+export type ResultGroup = "plan" | "frontier" | "scenario" | "baseline";
+
+/** The group of a result, from the name of its table, Excel table or file. */
+export function groupOf(name: string): ResultGroup {
+  const prefix = /^(?:GS_)?(frontier|scenario|baseline)/i.exec(name)?.[1];
+  return (prefix?.toLowerCase() ?? "plan") as ResultGroup;
+}
+
+/** Whether writing these tables replaces the earlier result of this name. */
+export function isReplacedBy(name: string, tables: readonly OutputTable[]): boolean {
+  return tables.some((table) => groupOf(table.name) === groupOf(name));
+}
+
+/** The help line of a table that was emptied, since the latest results of its group lack it. */
+export function unusedHelp(name: string): string {
+  return `The latest ${groupOf(name) === "plan" ? "plan" : "run"} has nothing for this table.`;
+}
+
 /** Whether a table, defined name, sheet or file so called holds this input of the study. */
 export function isNameFor(candidate: string, name: string, study: string): boolean {
   return headerKey(candidate) === headerKey(`${name}${study}`);

@@ -1,4 +1,4 @@
-import type { RawTable } from "../tables/cells";
+import type { Cell, RawTable } from "../tables/cells";
 import type { OutputTable } from "../tables/output";
 
 /**
@@ -12,8 +12,10 @@ export interface Workbook {
   read(study: string, names: readonly string[]): Promise<RawTable[]>;
   /** Adds a sheet for each input table. */
   addInputs(study: string, tables: readonly OutputTable[]): Promise<void>;
-  /** Refills the study's result tables in place, adding those that are new. */
+  /** Refills the study's result tables in place, adding those that are new. Other groups (`groupOf`) are left alone. */
   writeResults(study: string, tables: readonly OutputTable[]): Promise<void>;
-  /** Keeps the study's results, if it has any, and says on each why they are not current. */
+  /** The cells of a result table, header included, if the study has it. From CSV, figures come as text. */
+  readResult(study: string, name: string): Promise<Cell[][] | undefined>;
+  /** Keeps the study's plan, if it has one, and says on each of its tables why it is not current. */
   markResultsOld(study: string, reason: string): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import type { RawTable } from "../../tables/cells";
+import type { Cell, RawTable } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import { isNameFor, NOT_CURRENT } from "../layout";
@@ -42,6 +42,11 @@ export class CsvWorkbook implements Workbook {
   async writeResults(study: string, tables: readonly OutputTable[]): Promise<void> {
     for (const { name, columns, rows } of tables)
       this.written.set(csvFileName(name, study), formatCsv([columns.map((column) => column.name), ...rows]));
+  }
+
+  async readResult(study: string, name: string): Promise<Cell[][] | undefined> {
+    const file = csvFileName(name, study);
+    return this.files().includes(file) ? this.cells(file) : undefined;
   }
 
   /** CSV has no room for a note above a table, so only the Summary says it. */

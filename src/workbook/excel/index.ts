@@ -1,4 +1,4 @@
-import type { Cell, CellPosition } from "../../tables/cells";
+import type { CellPosition } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import type { WorkedSheet } from "../../tables/worked";
 import { inputTableName } from "../layout";
@@ -16,8 +16,6 @@ export interface ExcelWorkbook extends Workbook {
   select(position: CellPosition): Promise<void>;
   /** An edit just past a table's end makes the table grow. */
   applyEdits(edits: readonly Edit[]): Promise<void>;
-  /** The cells of a result table, header included, if the study has it. */
-  readResult(study: string, name: string): Promise<Cell[][] | undefined>;
   /** Goes to a table, if the study has it. */
   showTable(study: string, name: string, kind: TableKind): Promise<void>;
   /** Adds a sheet with a worked example, and goes to its formula. */

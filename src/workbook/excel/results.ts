@@ -2,7 +2,18 @@ import { formatAddress, textOf, type Value } from "../../tables/cells";
 import { headerKey } from "../../tables/names";
 import { InputError } from "../../tables/notes";
 import type { OutputColumn, OutputTable } from "../../tables/output";
-import { HEADER_ROW, HELP_ROW, NOT_CURRENT, resultTableName, studyOfResult, STYLE, TITLE_ROW } from "../layout";
+import {
+  groupOf,
+  isReplacedBy,
+  unusedHelp,
+  HEADER_ROW,
+  HELP_ROW,
+  NOT_CURRENT,
+  resultTableName,
+  studyOfResult,
+  STYLE,
+  TITLE_ROW,
+} from "../layout";
 import { type Area, cellAt, entryFor, findCell, isFilled, rangeOf, readCells, requireRoom } from "./areas";
 import { type Contents, requireHeader, requireUnprotected, type TableEntry } from "./contents";
 import { growTable, requireNoTableShifted, shrinkTable } from "./resize";
@@ -17,8 +28,7 @@ interface Existing extends TableEntry {
   readonly helpCell?: Area;
 }
 
-const UNUSED = "The latest plan has nothing for this table.";
-const UNFINISHED = "Not current: the latest plan was not written in full. Solve again.";
+const UNFINISHED = "Not current: the latest results were not written in full. Solve again.";
 
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 const among = (names: readonly string[], name: string): boolean => names.some((other) => same(other, name));
@@ -34,13 +44,18 @@ export function findResult<T extends TableEntry>(tables: readonly T[], study: st
   return tables.find((table) => same(table.name, resultTableName(name, study)));
 }
 
-async function existingResults(context: Excel.RequestContext, contents: Contents, study: string): Promise<Existing[]> {
+async function existingResults(
+  context: Excel.RequestContext,
+  contents: Contents,
+  study: string,
+  wanted: (name: string) => boolean,
+): Promise<Existing[]> {
   const own = studyOfResult(resultTableName("Summary", study)) ?? "";
   const found: Existing[] = [];
   for (const entry of contents.tables) {
     const { name, area } = entry;
     const owner = studyOfResult(name);
-    if (owner === undefined || !same(owner, own)) continue;
+    if (owner === undefined || !same(owner, own) || !wanted(name)) continue;
     requireHeader(entry);
     requireUnprotected(contents, area);
     const setting = context.workbook.settings.getItemOrNullObject(columnsKey(name));
@@ -137,7 +152,7 @@ async function emptied(context: Excel.RequestContext, old: Existing): Promise<Ou
       old.written.length > 0 ? among(old.written, name) : !(await findCell(context, columnOf(old, k), isFormula));
     if (own) columns.push({ name });
   }
-  return { name: old.name, help: UNUSED, columns, rows: [] };
+  return { name: old.name, help: unusedHelp(old.name), columns, rows: [] };
 }
 
 export async function writeResults(
@@ -146,7 +161,7 @@ export async function writeResults(
   study: string,
   outputs: readonly OutputTable[],
 ): Promise<void> {
-  const existing = await existingResults(context, contents, study);
+  const existing = await existingResults(context, contents, study, (name) => isReplacedBy(name, outputs));
   const refills: Refill[] = [];
   for (const old of existing) {
     const output = outputs.find(({ name }) => same(resultTableName(name, study), old.name));
@@ -186,7 +201,8 @@ export async function markResultsOld(
   study: string,
   reason: string,
 ): Promise<void> {
-  await mark(context, await existingResults(context, contents, study), study, reason);
+  const plan = await existingResults(context, contents, study, (name) => groupOf(name) === "plan");
+  await mark(context, plan, study, reason);
 }
 
 async function mark(

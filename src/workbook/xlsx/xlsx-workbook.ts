@@ -1,16 +1,19 @@
-import { type RawTable, textOf } from "../../tables/cells";
+import { type Cell, type RawTable, textOf } from "../../tables/cells";
 import { headerKey } from "../../tables/names";
 import type { OutputTable } from "../../tables/output";
 import {
   freeSheetName,
+  groupOf,
   HEADER_ROW,
   HELP_ROW,
   inputTableName,
+  isReplacedBy,
   NOT_CURRENT,
   resultTableName,
   STYLE,
   studyOfResult,
   TITLE_ROW,
+  unusedHelp,
 } from "../layout";
 import type { Workbook } from "../workbook";
 import { Book, type TablePart } from "./book";
@@ -63,8 +66,8 @@ export class XlsxWorkbook implements Workbook {
     return `.xl${type.includes("template") ? "t" : "s"}${type.includes("macroEnabled") ? "m" : "x"}`;
   }
 
-  hasResults(study: string): boolean {
-    return this.results(study).length > 0;
+  hasPlan(study: string): boolean {
+    return this.plan(study).length > 0;
   }
 
   async names(): Promise<string[]> {
@@ -81,7 +84,11 @@ export class XlsxWorkbook implements Workbook {
   }
 
   async writeResults(study: string, tables: readonly OutputTable[]): Promise<void> {
-    const unfilled = new Set(this.results(study).map(({ name }) => name));
+    const unfilled = new Set(
+      this.results(study)
+        .map(({ name }) => name)
+        .filter((name) => isReplacedBy(name, tables)),
+    );
     const measures = this.oldMeasures(study);
     for (const table of tables) {
       const name = resultTableName(table.name, study);
@@ -94,13 +101,21 @@ export class XlsxWorkbook implements Workbook {
     for (const name of unfilled) {
       const old = this.table(name)!;
       const columns = plainColumns(this.book, old).map((column) => ({ name: column }));
-      this.refill(old, { name, help: "The latest plan has nothing for this table.", columns, rows: [] }, () => false);
+      this.refill(old, { name, help: unusedHelp(name), columns, rows: [] }, () => false);
     }
     this.book.askForRecalculation();
   }
 
+  async readResult(study: string, name: string): Promise<Cell[][] | undefined> {
+    const table = this.table(resultTableName(name, study));
+    if (!table) return undefined;
+    const { sheet, area, columns, hasHeader, hasTotals } = table;
+    const body = { ...area, top: area.top + Number(hasHeader), bottom: area.bottom - Number(hasTotals) };
+    return [columns, ...this.values.read(sheet, body)].map((row) => columns.map((_, k) => row[k] ?? null));
+  }
+
   async markResultsOld(study: string, reason: string): Promise<void> {
-    for (const table of this.results(study)) {
+    for (const table of this.plan(study)) {
       this.change(table, (sheet) => {
         this.writeHelp(sheet, table, reason, WARNING);
         if (table.name === resultTableName("Summary", study)) markStatus(sheet, table, reason);
@@ -116,6 +131,10 @@ export class XlsxWorkbook implements Workbook {
   private results(study: string): TablePart[] {
     const own = studyOfResult(resultTableName("Summary", study));
     return this.book.tables().filter(({ name }) => studyOfResult(name) === own);
+  }
+
+  private plan(study: string): TablePart[] {
+    return this.results(study).filter(({ name }) => groupOf(name) === "plan");
   }
 
   /** Each had a column in the old tables, which goes if the measure has. */
