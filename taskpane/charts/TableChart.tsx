@@ -1,0 +1,45 @@
+import { type KeyboardEvent, type ReactElement, useEffect, useRef } from "react";
+import { Figure, useLoaded } from "./Figure";
+import { useLook } from "./look";
+import type { Plot } from "./plot";
+import { chartText } from "./words";
+
+const loadPlot = (): Promise<typeof import("./plot")> => import(/* webpackChunkName: "charts" */ "./plot");
+
+const STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+
+function heightOf({ table, chart: { kind, series } }: Plot): number {
+  const legend = series.length > 1 ? 20 * Math.ceil(series.length / 3) : 0;
+  const bars = table.rows.length * (8 + 11 * series.length);
+  return legend + (kind === "bar" ? Math.min(420, 48 + bars) : kind === "scatter" ? 210 : 180);
+}
+
+/** One of a result table's charts. With `onPick`, a click or an arrow key picks a row. */
+export function TableChart({ untitled, ...plot }: Plot & { readonly untitled?: boolean }): ReactElement {
+  const { table, chart, selected, onPick, note } = plot;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const look = useLook();
+  const { loaded, failed } = useLoaded(loadPlot);
+
+  useEffect(() => {
+    if (canvas.current) loaded?.draw(canvas.current, { table, chart, selected, onPick, note }, look);
+  }, [loaded, table, chart, selected, onPick, note, look]);
+  useEffect(() => {
+    const drawn = canvas.current;
+    return () => void (drawn && loaded?.erase(drawn));
+  }, [loaded, chart.kind]);
+
+  const step = (event: KeyboardEvent): void => {
+    if (!(event.key in STEPS) || !onPick) return;
+    event.preventDefault();
+    const row = selected === undefined ? 0 : selected + STEPS[event.key];
+    if (table.rows[row]) onPick(row);
+  };
+  return (
+    <Figure title={untitled ? undefined : chart.title} failed={failed}>
+      <div style={{ position: "relative", height: heightOf(plot) }}>
+        <canvas ref={canvas} role="img" aria-label={chartText(table, chart)} tabIndex={onPick && 0} onKeyDown={step} />
+      </div>
+    </Figure>
+  );
+}
