@@ -1,0 +1,20 @@
+import { readFileSync } from "node:fs";
+import loadHighs from "highs";
+import { workspace } from "./run";
+
+const { run, json, at } = workspace();
+
+test("the exported model has readable names and the paper's optimum, and replaces no file", async () => {
+  run("example", "location", "paper.xlsx", "--variant", "paper");
+  expect(json("export", "paper.xlsx", "model.lp")).toMatchObject({ exit: 0, warnings: [] });
+  const answer: any = (await loadHighs()).solve(readFileSync(at("model.lp"), "utf8"));
+  expect(answer.ObjectiveValue).toBeCloseTo(1768, 6);
+  expect(answer.Columns.open_Site_8.Primal).toBeCloseTo(1, 6);
+  expect(json("export", "paper.xlsx", "model.lp")).toMatchObject({ exit: 2, problems: [{ where: "model.lp" }] });
+});
+
+test("a file that cannot hold the exact model says so", () => {
+  run("example", "location-inventory", "stock.xlsx");
+  expect(json("export", "stock.xlsx", "stock.mps").warnings).toEqual([expect.stringMatching(/not the exact model/)]);
+  expect(readFileSync(at("stock.mps"), "utf8")).toMatch(/^\* This file is not the exact model/m);
+});
