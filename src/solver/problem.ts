@@ -18,6 +18,17 @@ export interface Constraint {
   readonly upper: number;
 }
 
+/** The choices that last, as against flows and amounts, which can follow events. */
+export const DESIGN_KINDS = ["site", "technology", "size", "product design", "workforce"] as const;
+export type DesignKind = (typeof DESIGN_KINDS)[number];
+
+/** One lasting choice: a whole-number variable, or amounts that are all zero unless it is chosen. */
+export interface DesignPart {
+  readonly kind: DesignKind;
+  readonly name: string;
+  readonly variables: readonly Variable[];
+}
+
 /** One kind of decision, with a variable for each item. */
 export interface Decisions<T> {
   readonly name: string;
@@ -25,6 +36,8 @@ export interface Decisions<T> {
   /** The item in the user's words, such as "Lyon to Turin". */
   label(item: T): string;
   domain(item: T): Domain;
+  /** Set if each of these decisions is part of the design. */
+  readonly design?: DesignKind;
 }
 
 /** One kind of rule, with a row for each item that it applies to. */
@@ -61,6 +74,7 @@ export class Problem {
   readonly integer: boolean[] = [];
   readonly decisions: { readonly first: Variable; readonly family: Decisions<unknown> }[] = [];
   readonly rules: Rules<unknown>[] = [];
+  readonly design: DesignPart[] = [];
 
   get size(): number {
     return this.lower.length;
@@ -71,6 +85,7 @@ export class Problem {
     this.decisions.push({ first: this.size, family });
     return family.over.map((item) => {
       const { lower = 0, upper = Infinity, integer = false } = family.domain(item);
+      if (family.design) this.design.push({ kind: family.design, name: family.label(item), variables: [this.size] });
       this.upper.push(upper);
       this.integer.push(integer);
       return this.lower.push(lower) - 1;

@@ -1,4 +1,5 @@
 import type { Plan, Stated } from "../planning/check";
+import { type Design, designOf } from "../planning/design";
 import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
 import type { Note } from "../tables/notes";
 import { type OutputTable, resultTable, tidy } from "../tables/output";
@@ -26,6 +27,7 @@ export interface PlanOutcome {
   /** The most, as a share, by which another plan could be better. Null if nothing is known yet. */
   readonly gap: number | null;
   readonly measures: readonly MeasureTotal[];
+  readonly design: Design;
   /** Summary, Breakdown, then the model's own. */
   readonly tables: readonly OutputTable[];
   readonly warnings: readonly Note[];
@@ -53,7 +55,12 @@ export interface Verdict {
   readonly warnings?: readonly Note[];
 }
 
-export function planOutcome(study: Study, { ledger, formulation }: Stated, plan: Plan, verdict: Verdict): PlanOutcome {
+export function planOutcome(
+  study: Study,
+  { problem, ledger, formulation }: Stated,
+  plan: Plan,
+  verdict: Verdict,
+): PlanOutcome {
   const { policy } = study;
   const report = formulation.report(plan.values);
   const headline = {
@@ -68,6 +75,7 @@ export function planOutcome(study: Study, { ledger, formulation }: Stated, plan:
       return { name, unit, better, total, limit, ...chargesOn(measure, total) };
     }),
     warnings: [...(verdict.warnings ?? []), ...report.warnings, ...study.warnings],
+    design: designOf(problem, plan.values),
     problems: [],
     seconds: verdict.seconds,
   };

@@ -15,6 +15,8 @@ export function formulate(inputs: LoopInputs, problem: Problem, ledger: Ledger):
   const scenario = scenarioOf(inputs);
   const loop = loopOf(scenario);
   const stated = stateNetwork(loop, problem, ledger);
+  for (const [{ name }, sales] of groupBy(loop.sales, ({ design }) => design))
+    problem.design.push({ kind: "product design", name, variables: sales.map(({ sold }) => stated.level(sold)) });
   requireReturns(scenario, loop, stated, problem);
   requireShares(loop, stated, problem);
   requireTarget(scenario, loop, stated, problem);

@@ -59,14 +59,16 @@ export function decide(inputs: InventoryInputs, problem: Problem): Network {
 
   const open = problem.decide({
     name: "open",
+    design: "site",
     over: sites.rows,
     label: (site) => site.name,
     domain: (site) => openDomain(statuses[site.index]),
   });
   const sized = problem.decide({
     name: "size",
+    design: "size",
     over: sites.rows.flatMap((site) => sizes.rows.map((size) => ({ site, size }))),
-    label: ({ site, size }) => `${site.name}, ${size.name}`,
+    label: ({ site, size }) => `${size.name} at ${site.name}`,
     domain: () => BINARY,
   });
   const chosen = perRoute("mode", BINARY);

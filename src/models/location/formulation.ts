@@ -27,6 +27,7 @@ export function formulate(inputs: LocationInputs, problem: Problem, ledger: Ledg
     outOf: groupByIndex(lanes, sites.rows.length, (lane) => lane.site.index),
     open: problem.decide({
       name: "open",
+      design: "site",
       over: sites.rows,
       label: (site) => site.name,
       domain: (site) => openDomain(site.status),

@@ -24,6 +24,7 @@ export function decide(network: Network, problem: Problem): NetworkDecisions {
   const candidates = facilities.filter(({ opening }) => opening);
   const open = problem.decide({
     name: "open",
+    design: "site",
     over: candidates,
     label: facilityName,
     domain: ({ opening }) => openDomain(opening?.status),

@@ -14,6 +14,7 @@ export function formulate(inputs: ProductionInputs, problem: Problem, ledger: Le
     const upper = activities.indexOf(activity) === undefined ? 0 : Infinity;
     return problem.decide({
       name,
+      design: activity === "Regular hours" ? "workforce" : undefined,
       over: periods.rows,
       label: (period) => period.name,
       domain: () => ({ upper, integer }),

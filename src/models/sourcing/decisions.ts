@@ -40,12 +40,14 @@ export function decide(inputs: SourcingInputs, problem: Problem): Chain {
     into: groupByIndex(routes, customers.rows.length, (route) => route.customer.index),
     open: problem.decide({
       name: "open",
+      design: "site",
       over: facilities.rows,
       label: (facility) => facility.name,
       domain: (facility) => openDomain(facility.status),
     }),
     install: problem.decide({
       name: "install",
+      design: "technology",
       over: technologies.rows,
       label: ({ name, facility }) => `${name} at ${facilities.rows[facility].name}`,
       domain: () => BINARY,

@@ -1,0 +1,102 @@
+import { type DesignKind, type DesignPart, exactly, type Problem, sum } from "../solver/problem";
+import { nameKey } from "../tables/names";
+import { figure, listed } from "../tables/words";
+
+/** Something that a plan commits to. The value is 1, other than for a workforce. */
+export interface Choice {
+  readonly kind: DesignKind;
+  readonly name: string;
+  readonly value: number;
+}
+
+/** A plan's lasting choices, by name, so that they outlive its problem. What is not listed is not chosen. */
+export type Design = readonly Choice[];
+
+export interface DesignChange {
+  readonly kind: DesignKind;
+  readonly name: string;
+  readonly before: number;
+  readonly after: number;
+}
+
+/** Less of a product than this is a solver's way of saying none. */
+const TRACE = 1e-6;
+
+const VERBS = {
+  site: ["opens", "closes"],
+  technology: ["installs", "removes"],
+  size: ["builds", "drops"],
+  "product design": ["makes", "stops making"],
+} as const;
+
+const keyOf = ({ kind, name }: Pick<Choice, "kind" | "name">): string => `${kind}:${nameKey(name)}`;
+
+function valuesIn(design: Design): (part: Pick<Choice, "kind" | "name">) => number {
+  const values = new Map(design.map((choice) => [keyOf(choice), choice.value]));
+  return (part) => values.get(keyOf(part)) ?? 0;
+}
+
+function isWhole(problem: Problem, { variables }: DesignPart): boolean {
+  return variables.length === 1 && problem.integer[variables[0]];
+}
+
+export function designOf(problem: Problem, values: Float64Array): Design {
+  return problem.design.flatMap((part) => {
+    const { kind, name, variables } = part;
+    const value = isWhole(problem, part)
+      ? Math.round(values[variables[0]])
+      : Number(variables.some((k) => values[k] > TRACE));
+    return value > 0 ? [{ kind, name, value }] : [];
+  });
+}
+
+/**
+ * Fixes the design's choices, or those of some kinds, and returns the undo. A product design that is in use stays
+ * free in amount. A choice that the problem's own bounds forbid becomes a rule that no plan keeps.
+ */
+export function holdDesign(problem: Problem, design: Design, kinds?: readonly DesignKind[]): () => void {
+  const { lower, upper, rules } = problem;
+  const valueOf = valuesIn(design);
+  const saved: [variable: number, lower: number, upper: number][] = [];
+  const rulesBefore = rules.length;
+  for (const part of problem.design) {
+    const value = valueOf(part);
+    if ((kinds && !kinds.includes(part.kind)) || (value > 0 && !isWhole(problem, part))) continue;
+    for (const k of part.variables) {
+      if (value < lower[k] || value > upper[k]) {
+        const meaning = `The held design ${value > 0 ? "has" : "leaves out"} ${part.name}`;
+        problem.requireOne("held design", meaning, exactly(sum([k]), value));
+      } else {
+        saved.push([k, lower[k], upper[k]]);
+        lower[k] = upper[k] = value;
+      }
+    }
+  }
+  const added = rules.length - rulesBefore;
+  return () => {
+    for (const [k, least, most] of saved) [lower[k], upper[k]] = [least, most];
+    rules.splice(rulesBefore, added);
+  };
+}
+
+export function changesBetween(before: Design, after: Design): DesignChange[] {
+  const [was, is] = [valuesIn(before), valuesIn(after)];
+  return [...after, ...before.filter((choice) => is(choice) === 0)]
+    .map(({ kind, name }) => ({ kind, name, before: was({ kind, name }), after: is({ kind, name }) }))
+    .filter((change) => change.before !== change.after);
+}
+
+/** "opens Lyon, closes Turin". Empty if the designs are the same. */
+export function describeChanges(before: Design, after: Design): string {
+  const changes = changesBetween(before, after);
+  const phrases = Object.entries(VERBS).flatMap(([kind, verbs]) =>
+    verbs.flatMap((verb, dropped) => {
+      const names = changes.filter((change) => change.kind === kind && change.before === dropped);
+      return names.length ? [`${verb} ${listed(names.map(({ name }) => name))}`] : [];
+    }),
+  );
+  const staff = changes
+    .filter(({ kind }) => kind === "workforce")
+    .map(({ name, before: was, after: is }) => `${is > was ? "+" : ""}${figure(is - was)} in ${name}`);
+  return [...phrases, ...(staff.length ? [`workforce ${listed(staff)}`] : [])].join(", ");
+}
