@@ -59,6 +59,10 @@ function Plan({ desk, planner, answer }: Props & { answer: PlanAnswer }): ReactE
         <Notice tone="info" title="The inputs have changed">
           Solve again to bring this plan up to date.
         </Notice>
+      ) : answer.origin ? (
+        <Notice tone="success" title="The plan that you picked">
+          {answer.origin}
+        </Notice>
       ) : (
         <Notice
           tone={proved ? "success" : "warning"}

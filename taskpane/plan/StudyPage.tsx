@@ -1,8 +1,9 @@
 import { Button, makeStyles, Select, typographyStyles } from "@fluentui/react-components";
 import { Add16Regular, Play16Filled, Stop16Filled } from "@fluentui/react-icons";
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import type { Setup } from "../../src/study/setup";
 import type { Desk } from "../state/desk";
+import { useRunner } from "../state/runner";
 import { useStore } from "../state/store";
 import { Page } from "../views/Page";
 import { TableLinks } from "../views/TableLinks";
@@ -28,15 +29,13 @@ interface StudyPageProps {
 
 export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactElement {
   const styles = useStyles();
-  const { studies = [], tables } = useStore(desk);
-  const [planner] = useState(() => new Planner(desk, study));
-  const { activity, answer } = useStore(planner);
+  const { studies = [], tables, adopted } = useStore(desk);
+  const planner = useRunner(desk, () => new Planner(desk, study));
+  const { activity } = useStore(planner);
   const body = useRef<HTMLDivElement>(null);
   const busy = activity !== undefined;
 
-  useEffect(() => () => planner.stop(), [planner]);
-  // A new `setup` comes with every change in the workbook.
-  useEffect(() => void planner.compare(), [planner, setup, answer]);
+  useEffect(() => adopted && planner.adopt(adopted), [planner, adopted]);
   useEffect(() => void body.current?.scrollTo({ top: 0 }), [busy]);
 
   const several = studies.length > 1;

@@ -2,6 +2,7 @@ import { measuresTable } from "../../src/planning/measures";
 import type { Example, Model } from "../../src/planning/model";
 import { exampleTables } from "../../src/study/examples";
 import { loadSource } from "../../src/study/load";
+import type { PlanOutcome } from "../../src/study/outcome";
 import { editsFor } from "../../src/study/overrides";
 import { type SavedPlan, savedPlan } from "../../src/study/saved";
 import { type Entry, readSetup, type Setup, SETUP_TABLES } from "../../src/study/setup";
@@ -22,6 +23,16 @@ export interface Draft {
   readonly fault?: string;
 }
 
+/** A plan that was picked from several, and written as the study's plan. */
+export interface Adopted {
+  readonly study: string;
+  readonly outcome: PlanOutcome;
+  readonly source?: Source;
+  readonly before?: SavedPlan;
+  /** Where it was picked, as a sentence. */
+  readonly origin: string;
+}
+
 export interface DeskState {
   /** Undefined until the workbook has first been read. */
   readonly studies?: readonly string[];
@@ -30,6 +41,8 @@ export interface DeskState {
   /** The input tables that the study has. */
   readonly tables: readonly string[];
   readonly saved?: SavedPlan;
+  /** Until another plan is written or another study is chosen. */
+  readonly adopted?: Adopted;
   readonly drafts: ReadonlyMap<string, Draft>;
   /** Why the last thing asked of the workbook was not done. */
   readonly trouble?: Note;
@@ -121,6 +134,10 @@ export class Desk extends Store<DeskState> {
     void this.attempt(() => this.workbook.showTable(study, table, kind));
   }
 
+  setAdopted(adopted: Adopted | undefined): void {
+    this.set({ adopted });
+  }
+
   dismiss(): void {
     this.set({ trouble: undefined });
   }
@@ -149,7 +166,8 @@ export class Desk extends Store<DeskState> {
     const present = [...tablesOf(setup?.model), measuresTable.name].filter((table) =>
       names.some((name) => isNameFor(name, table, study ?? "")),
     );
-    this.set({ studies, study, setup, drafts, tables: present, saved });
+    const adopted = study === this.state.adopted?.study ? this.state.adopted : undefined;
+    this.set({ adopted, studies, study, setup, drafts, tables: present, saved });
   }
 
   private async write(study: string, { entry, text }: Draft): Promise<string | undefined> {
