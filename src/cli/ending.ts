@@ -38,6 +38,7 @@ export function endingOf(outcome: Outcome, remarks: readonly string[] = []): End
       ...jsonOf(outcome),
       objective: outcome.objective,
       gap: outcome.gap,
+      binding: outcome.binding,
       measures: Object.fromEntries(outcome.measures.map(({ name, total }) => [name, total])),
       tables: Object.fromEntries(outcome.tables.map((table) => [table.name, rowObjects(table)])),
     },
@@ -101,6 +102,7 @@ function planText(outcome: PlanOutcome): string[][] {
       `Objective (${outcome.aim}): ${figure(outcome.objective)}, found in ${outcome.seconds.toFixed(2)} s`,
     ],
     ["Totals", ...aligned(totals)],
+    noteLines("Binding (nothing to spare)", outcome.binding),
     ...outcome.tables.filter(({ name, rows }) => name !== "Summary" && rows.length).map(tableLines),
   ];
 }

@@ -1,6 +1,8 @@
 import type { Plan, Stated } from "../planning/check";
 import { type Design, designOf } from "../planning/design";
+import { bindingRules } from "../planning/explain/binding";
 import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
+import type { Value } from "../tables/cells";
 import type { Note } from "../tables/notes";
 import { type OutputTable, resultTable, tidy } from "../tables/output";
 import type { Study } from "./study";
@@ -28,6 +30,8 @@ export interface PlanOutcome {
   readonly gap: number | null;
   readonly measures: readonly MeasureTotal[];
   readonly design: Design;
+  /** The limits, capacities and other rules that the plan meets with nothing to spare. */
+  readonly binding: readonly Note[];
   /** Summary, Breakdown, then the model's own. */
   readonly tables: readonly OutputTable[];
   readonly warnings: readonly Note[];
@@ -35,7 +39,16 @@ export interface PlanOutcome {
   readonly seconds: number;
 }
 
+/** New values for cells, which together have been seen to give a plan. Null clears a cell. */
+export interface Mend {
+  readonly changes: readonly { readonly where: string; readonly value: Value }[];
+  /** It is proved that no one of the changes can be dropped or made smaller. */
+  readonly proved: boolean;
+}
+
 export interface NoPlanOutcome {
+  /** For an infeasible study. Any one is enough. */
+  readonly mends?: readonly Mend[];
   readonly status: Exclude<Status, PlanStatus>;
   readonly warnings: readonly Note[];
   readonly problems: readonly Note[];
@@ -76,6 +89,7 @@ export function planOutcome(
     }),
     warnings: [...(verdict.warnings ?? []), ...report.warnings, ...study.warnings],
     design: designOf(problem, plan.values),
+    binding: bindingRules(study.model.schema, study.inputs, problem, plan),
     problems: [],
     seconds: verdict.seconds,
   };

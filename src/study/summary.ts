@@ -45,6 +45,7 @@ export function summaryTable(study: Study, outcome: Headline): OutputTable {
       "Prices",
       outcome.measures.flatMap((total, k) => (k === 0 ? [] : chargeLines(measures[k], total, measures[0].unit))),
     ],
+    ["Binding", outcome.binding.map((rule) => ({ item: "Nothing to spare", value: null, note: noteText(rule) }))],
     ["Warnings", outcome.warnings.map((warning) => ({ item: "Warning", value: null, note: noteText(warning) }))],
     ["Settings", settingLines(study)],
     [

@@ -19,6 +19,12 @@ type Kind =
   | { readonly kind: "reference"; readonly table: string }
   | { readonly kind: "rates" };
 
+/**
+ * The change to a cell that allows more plans: a higher or lower number, a blank, fewer names in a list, more names
+ * from a table, or one particular value.
+ */
+export type Easing = "higher" | "lower" | "blank" | "fewer" | { readonly moreOf: string } | { readonly to: string };
+
 /** A column or a setting. It drives reading, checking, example sheets, the pane's forms and the docs. */
 export type Field<T = unknown> = Kind & {
   /** For rates, the basis: "Fixed" stands for "Fixed Cost", "Fixed CO2" and so on. */
@@ -27,6 +33,10 @@ export type Field<T = unknown> = Kind & {
   readonly required: boolean;
   /** What a blank means, where one is allowed. */
   readonly fallback?: T;
+  /** Where there is no plan, mends are sought among the fields that have this. */
+  readonly eases?: Easing;
+  /** It describes the world, not a choice, so a mend changes it only as a last resort. */
+  readonly isFact?: boolean;
   /** Never set: it carries the type of the value that is read. */
   readonly reads?: () => T;
 };
@@ -98,4 +108,14 @@ export function optional<T>(field: Field<T>): Field<T | undefined>;
 export function optional<T>(field: Field<T>, fallback: NoInfer<T>): Field<T>;
 export function optional<T>(field: Field<T>, fallback?: T): Field<T | undefined> {
   return { ...field, required: false, fallback };
+}
+
+/** A restriction that the planner could ease. */
+export function rule<T>(eases: Easing, field: Field<T>): Field<T> {
+  return { ...field, eases };
+}
+
+/** A given, such as demand, that can also leave no plan. */
+export function fact<T>(eases: Easing, field: Field<T>): Field<T> {
+  return { ...field, eases, isFact: true };
 }

@@ -2,12 +2,14 @@ import type { Inputs } from "../../planning/model";
 import {
   amount,
   choice,
+  fact,
   type Field,
   list,
   number,
   optional,
   rates,
   reference,
+  rule,
   share,
   table,
   text,
@@ -31,7 +33,7 @@ export const PROCESSES = [
 const mostShare = (name: string, what: string, fallback = 0): Field<number> =>
   optional(share(name, `Largest share that can be ${what}.`), fallback);
 const material = reference("Material", "A name from Materials.", "Materials");
-const capacity = optional(amount("Capacity", "Most kg in total. Blank: no limit."));
+const capacity = rule("higher", optional(amount("Capacity", "Most kg in total. Blank: no limit.")));
 
 export const schema = {
   tables: {
@@ -128,8 +130,11 @@ export const schema = {
       columns: {
         name: text("Market", "The market's name."),
         ...placeColumns,
-        demand: amount("Demand", "Products that it must receive, of any design."),
-        returnRate: optional(share("Return rate", "Share of its sales that comes back. Blank: the setting.")),
+        demand: fact("lower", amount("Demand", "Products that it must receive, of any design.")),
+        returnRate: fact(
+          "lower",
+          optional(share("Return rate", "Share of its sales that comes back. Blank: the setting.")),
+        ),
       },
     }),
     transport: table({
@@ -178,16 +183,28 @@ export const schema = {
     }),
   },
   settings: {
-    returnRate: optional(share("Return rate", "Share of sales that comes back. The rest leaves the plan.")),
+    returnRate: fact(
+      "lower",
+      optional(share("Return rate", "Share of sales that comes back. The rest leaves the plan.")),
+    ),
     feasibility: optional(
       share("Recovery feasibility", "Replaces every repairable, reusable and rebuildable share that is not 0."),
     ),
-    target: optional(share("Recovery target", "Least share of returned kg that is neither landfilled nor burnt.")),
-    serviceDistance: optional(amount("Service distance", "Most km travelled from a warehouse to a market.")),
-    onlyDesigns: list("Only designs", "The designs allowed, separated by semicolons. Blank: all."),
-    onlySites: list("Only sites", "The sites allowed, separated by semicolons. Blank: all."),
-    excluded: list("Excluded processes", "Processes closed at every site, separated by semicolons."),
-    openAll: yesNo("Open all", "yes: open every facility that is not closed or ruled out.", false),
+    target: rule(
+      "lower",
+      optional(share("Recovery target", "Least share of returned kg that is neither landfilled nor burnt.")),
+    ),
+    serviceDistance: rule(
+      "higher",
+      optional(amount("Service distance", "Most km travelled from a warehouse to a market.")),
+    ),
+    onlyDesigns: rule(
+      { moreOf: "Designs" },
+      list("Only designs", "The designs allowed, separated by semicolons. Blank: all."),
+    ),
+    onlySites: rule({ moreOf: "Sites" }, list("Only sites", "The sites allowed, separated by semicolons. Blank: all.")),
+    excluded: rule("fewer", list("Excluded processes", "Processes closed at every site, separated by semicolons.")),
+    openAll: rule({ to: "no" }, yesNo("Open all", "yes: open every facility that is not closed or ruled out.", false)),
   },
 };
 

@@ -1,8 +1,9 @@
 import type { Domain } from "../../solver/problem";
-import { choice, optional } from "../../tables/fields";
+import { choice, optional, rule } from "../../tables/fields";
 
-export const statusColumn = optional(
-  choice("Status", "open, closed, or blank for GreenSolve to decide.", ["open", "closed"]),
+export const statusColumn = rule(
+  "blank",
+  optional(choice("Status", "open, closed, or blank for GreenSolve to decide.", ["open", "closed"])),
 );
 
 export type SiteStatus = "open" | "closed" | undefined;

@@ -1,5 +1,5 @@
 import type { Inputs } from "../../planning/model";
-import { amount, list, number, optional, rates, table, text } from "../../tables/fields";
+import { amount, fact, list, number, optional, rates, rule, table, text } from "../../tables/fields";
 import { placeColumns } from "../common/places";
 import { statusColumn } from "../common/status";
 
@@ -31,7 +31,7 @@ export const schema = {
       key: ["name"],
       columns: {
         name: text("Customer", "The customer's name."),
-        demand: amount("Demand", "Mean units per period."),
+        demand: fact("lower", amount("Demand", "Mean units per period.")),
         deviation: amount("Demand deviation", "Standard deviation of one period's demand. 0 if it is certain."),
         ...placeColumns,
       },
@@ -42,7 +42,7 @@ export const schema = {
       key: ["name"],
       columns: {
         name: text("Size", "The size's name."),
-        capacity: number("Capacity", "Most units that the building holds at once.", { above: 0 }),
+        capacity: rule("higher", number("Capacity", "Most units that the building holds at once.", { above: 0 })),
         building: rates("Building", "Construction, as a yearly share."),
         operating: rates("Operating", "Running the building for a year."),
       },
@@ -53,7 +53,10 @@ export const schema = {
       key: ["name"],
       columns: {
         name: text("Mode", "The mode's name."),
-        largestBatch: optional(number("Largest batch", "Most units per trip. Blank: no limit.", { above: 0 })),
+        largestBatch: rule(
+          "higher",
+          optional(number("Largest batch", "Most units per trip. Blank: no limit.", { above: 0 })),
+        ),
         leadTime: optional(amount("Lead time", "Periods from order to arrival, whatever the distance."), 0),
         leadTimePerKm: optional(amount("Lead time per km", "Periods added for each km from the plant."), 0),
         perTrip: rates("Per trip", "Counted per trip, however full the vehicle is."),
@@ -66,12 +69,18 @@ export const schema = {
     periodsPerYear: number("Periods per year", "How many periods of demand make a year, such as 250, 52 or 12.", {
       above: 0,
     }),
-    serviceLevel: number("Service level", "The chance of no stock-out during a lead time, such as 0.975.", {
-      min: 0.5,
-      below: 1,
-      share: true,
-    }),
-    openSites: list("Open sites", "Names with semicolons between. Exactly these open, whatever their Status."),
+    serviceLevel: rule(
+      "lower",
+      number("Service level", "The chance of no stock-out during a lead time, such as 0.975.", {
+        min: 0.5,
+        below: 1,
+        share: true,
+      }),
+    ),
+    openSites: rule(
+      "blank",
+      list("Open sites", "Names with semicolons between. Exactly these open, whatever their Status."),
+    ),
   },
 };
 

@@ -1,5 +1,5 @@
 import type { Inputs } from "../../planning/model";
-import { amount, count, optional, rates, reference, table, text, yesNo } from "../../tables/fields";
+import { amount, count, fact, optional, rates, reference, rule, table, text, yesNo } from "../../tables/fields";
 import { placeColumns } from "../common/places";
 import { statusColumn } from "../common/status";
 
@@ -12,7 +12,10 @@ export const schema = {
       columns: {
         name: text("Site", "The site's name."),
         status: statusColumn,
-        capacity: optional(amount("Capacity", "Most units that it can ship in total. Blank: no limit.")),
+        capacity: rule(
+          "higher",
+          optional(amount("Capacity", "Most units that it can ship in total. Blank: no limit.")),
+        ),
         ...placeColumns,
         fixed: rates("Fixed", "Counted once if the site is open, even if it ships nothing."),
         unit: rates("Unit", "Counted per unit that the site ships."),
@@ -24,7 +27,7 @@ export const schema = {
       key: ["name"],
       columns: {
         name: text("Customer", "The customer's name."),
-        demand: amount("Demand", "Units that it must receive."),
+        demand: fact("lower", amount("Demand", "Units that it must receive.")),
         ...placeColumns,
       },
     }),
@@ -41,9 +44,12 @@ export const schema = {
     }),
   },
   settings: {
-    singleSourcing: yesNo("Single sourcing", "yes: one site serves all of a customer's demand.", false),
-    minOpen: optional(count("Min open sites", "Fewest sites open, counting those marked open.")),
-    maxOpen: optional(count("Max open sites", "Most sites open, counting those marked open.")),
+    singleSourcing: rule(
+      { to: "no" },
+      yesNo("Single sourcing", "yes: one site serves all of a customer's demand.", false),
+    ),
+    minOpen: rule("lower", optional(count("Min open sites", "Fewest sites open, counting those marked open."))),
+    maxOpen: rule("higher", optional(count("Max open sites", "Most sites open, counting those marked open."))),
     perUnitKm: rates("Per unit-km", "Counted per unit shipped and km between site and customer."),
   },
 };

@@ -1,5 +1,5 @@
 import type { Inputs } from "../../planning/model";
-import { amount, choice, count, number, optional, rates, share, table, text } from "../../tables/fields";
+import { amount, choice, count, fact, number, optional, rates, rule, share, table, text } from "../../tables/fields";
 
 export const ACTIVITIES = [
   "Regular hours",
@@ -21,7 +21,7 @@ export const schema = {
       key: ["name"],
       columns: {
         name: text("Period", "The period's name."),
-        demand: amount("Demand", "Items wanted in the period."),
+        demand: fact("lower", amount("Demand", "Items wanted in the period.")),
         workingDays: amount("Working days", "Days worked in the period."),
       },
     }),
@@ -43,17 +43,30 @@ export const schema = {
     hoursPerDay: number("Hours per day", "Length of the regular day.", { above: 0, max: 24 }),
     outputPerWorkerDay: amount("Output per worker day", "Items that one worker makes in a regular day."),
     openingWorkforce: optional(count("Opening workforce", "Workers before the first period."), 0),
-    openingInventory: optional(amount("Opening inventory", "Items in stock before the first period."), 0),
-    openingBacklog: optional(amount("Opening backlog", "Items owed before the first period."), 0),
-    maxOvertimeHours: optional(
-      amount("Max overtime hours per day", "Per worker. 0 forbids overtime. Blank: as long as the regular day."),
+    openingInventory: fact(
+      "lower",
+      optional(amount("Opening inventory", "Items in stock before the first period."), 0),
     ),
-    maxLayoffs: optional(amount("Max layoffs per period", "Workers. Blank: no limit.")),
-    minServiceLevel: optional(share("Min service level", "0.8 keeps each period's backlog within 20 % of its demand.")),
-    maxClosingBacklog: optional(
-      amount("Max closing backlog", "Items still owed after the last period. 0 delivers all demand."),
+    openingBacklog: fact("lower", optional(amount("Opening backlog", "Items owed before the first period."), 0)),
+    maxOvertimeHours: rule(
+      "higher",
+      optional(
+        amount("Max overtime hours per day", "Per worker. 0 forbids overtime. Blank: as long as the regular day."),
+      ),
     ),
-    minClosingInventory: optional(amount("Min closing inventory", "Stock less backlog after the last period.")),
+    maxLayoffs: rule("higher", optional(amount("Max layoffs per period", "Workers. Blank: no limit."))),
+    minServiceLevel: rule(
+      "lower",
+      optional(share("Min service level", "0.8 keeps each period's backlog within 20 % of its demand.")),
+    ),
+    maxClosingBacklog: rule(
+      "higher",
+      optional(amount("Max closing backlog", "Items still owed after the last period. 0 delivers all demand.")),
+    ),
+    minClosingInventory: rule(
+      "lower",
+      optional(amount("Min closing inventory", "Stock less backlog after the last period.")),
+    ),
   },
 };
 

@@ -1,5 +1,5 @@
 import type { Inputs } from "../../planning/model";
-import { amount, number, optional, rates, share, table, text } from "../../tables/fields";
+import { amount, fact, number, optional, rates, rule, share, table, text } from "../../tables/fields";
 import { placeColumns } from "../common/places";
 import { statusColumn } from "../common/status";
 
@@ -18,7 +18,10 @@ export const schema = {
       columns: {
         name: text("Factory", "The factory's name."),
         ...candidate,
-        capacity: optional(amount("Capacity", "Most products, new and remanufactured together. Blank: no limit.")),
+        capacity: rule(
+          "higher",
+          optional(amount("Capacity", "Most products, new and remanufactured together. Blank: no limit.")),
+        ),
         unit: rates("Unit", "Counted per new product."),
         remanufacturing: rates(
           "Remanufacturing",
@@ -33,7 +36,7 @@ export const schema = {
       columns: {
         name: text("Warehouse", "The warehouse's name."),
         ...candidate,
-        capacity: optional(amount("Capacity", "Most products passing through. Blank: no limit.")),
+        capacity: rule("higher", optional(amount("Capacity", "Most products passing through. Blank: no limit."))),
         unit: rates("Unit", "Counted per product passing through."),
       },
     }),
@@ -44,7 +47,7 @@ export const schema = {
       columns: {
         name: text("Collection centre", "The centre's name."),
         ...candidate,
-        capacity: optional(amount("Capacity", "Most products received. Blank: no limit.")),
+        capacity: rule("higher", optional(amount("Capacity", "Most products received. Blank: no limit."))),
         unit: rates("Unit", "Counted per product received."),
         discard: rates("Discard", "Counted per reject left here instead of going to a disposal site."),
       },
@@ -56,8 +59,11 @@ export const schema = {
       columns: {
         name: text("Market", "The market's name."),
         ...placeColumns,
-        demand: amount("Demand", "Products sold."),
-        returnRate: optional(share("Return rate", "Share of its sales that comes back. Blank: the setting.")),
+        demand: fact("lower", amount("Demand", "Products sold.")),
+        returnRate: fact(
+          "lower",
+          optional(share("Return rate", "Share of its sales that comes back. Blank: the setting.")),
+        ),
       },
     }),
     disposal: table({
@@ -68,7 +74,7 @@ export const schema = {
       columns: {
         name: text("Disposal site", "The site's name."),
         ...placeColumns,
-        capacity: optional(amount("Capacity", "Most products received. Blank: no limit.")),
+        capacity: rule("higher", optional(amount("Capacity", "Most products received. Blank: no limit."))),
         unit: rates("Unit", "Counted per product received."),
       },
     }),
@@ -88,8 +94,8 @@ export const schema = {
   },
   settings: {
     weight: number("Product weight", "Of one product, in kg.", { above: 0 }),
-    returnRate: share("Return rate", "Share of sales that comes back."),
-    recoveryRate: share("Recovery rate", "Share of returns that is remanufactured."),
+    returnRate: fact("lower", share("Return rate", "Share of sales that comes back.")),
+    recoveryRate: fact("lower", share("Recovery rate", "Share of returns that is remanufactured.")),
     saving: optional(
       share("Remanufacturing saving", "Share of a factory's Unit figures that a remanufactured product avoids."),
       0,

@@ -8,6 +8,7 @@ import {
   optional,
   rates,
   reference,
+  rule,
   table,
   text,
   yesNo,
@@ -27,7 +28,7 @@ export const schema = {
       columns: {
         name: text("Facility", "The facility's name."),
         status: statusColumn,
-        capacity: optional(amount("Capacity", "Most products that it can make. Blank: no limit.")),
+        capacity: rule("higher", optional(amount("Capacity", "Most products that it can make. Blank: no limit."))),
         fixed: rates("Fixed", "Counted once if the facility is open. Not on the label."),
       },
     }),
@@ -70,9 +71,15 @@ export const schema = {
       columns: {
         name: text("Customer", "The customer's name."),
         price: amount("Selling price", "Money earned per product sold."),
-        maxLeadTime: optional(amount("Max lead time", "Slower deliveries are not used. Blank: no limit.")),
-        minSales: optional(amount("Min sales", "Fewest products that it must be sold.")),
-        maxSales: optional(amount("Max sales", "Most products that it can be sold. Blank: no limit but demand.")),
+        maxLeadTime: rule(
+          "higher",
+          optional(amount("Max lead time", "Slower deliveries are not used. Blank: no limit.")),
+        ),
+        minSales: rule("lower", optional(amount("Min sales", "Fewest products that it must be sold."))),
+        maxSales: rule(
+          "higher",
+          optional(amount("Max sales", "Most products that it can be sold. Blank: no limit but demand.")),
+        ),
       },
     }),
     deliveries: table({
@@ -102,22 +109,31 @@ export const schema = {
     label: optional(
       text("Label measure", "The lower-is-better measure that customers see. Blank: the second measure."),
     ),
-    customerSupply: optional(
-      choice(
-        "Customer supply",
-        "One facility per customer; or several, each with its own label and demand; or several under the worst label.",
-        ["single facility", "separate varieties", "worst-case label"],
+    customerSupply: rule(
+      { to: "separate varieties" },
+      optional(
+        choice(
+          "Customer supply",
+          "One facility per customer; or several, each with its own label and demand; or several under the worst label.",
+          ["single facility", "separate varieties", "worst-case label"],
+        ),
+        "single facility",
       ),
-      "single facility",
     ),
-    maxOpen: optional(count("Max open sites", "Most facilities open, counting those marked open.")),
+    maxOpen: rule("higher", optional(count("Max open sites", "Most facilities open, counting those marked open."))),
     responds: yesNo("Demand response", "no: demand stays at its highest, whatever the footprint.", true),
     greenFactor: optional(amount("Green demand factor", "Multiplies the demand above each curve's lowest."), 1),
     shift: optional(number("Demand curve shift", "Added to every Footprint. Below 0, customers are stricter."), 0),
     priceFactor: optional(amount("Selling price factor", "Multiplies every Selling price."), 1),
-    excludedSuppliers: list("Excluded suppliers", "Suppliers not to use, separated by semicolons."),
-    excludedTechnologies: list("Excluded technologies", "Technologies not to use, separated by semicolons."),
-    excludedModes: list("Excluded modes", "Modes not to use in Supply or Deliveries, separated by semicolons."),
+    excludedSuppliers: rule("fewer", list("Excluded suppliers", "Suppliers not to use, separated by semicolons.")),
+    excludedTechnologies: rule(
+      "fewer",
+      list("Excluded technologies", "Technologies not to use, separated by semicolons."),
+    ),
+    excludedModes: rule(
+      "fewer",
+      list("Excluded modes", "Modes not to use in Supply or Deliveries, separated by semicolons."),
+    ),
   },
 };
 

@@ -1,0 +1,68 @@
+import type { Constraint, Problem } from "../../solver/problem";
+import type { Fields } from "../../tables/fields";
+import type { Note } from "../../tables/notes";
+import type { Table } from "../../tables/read";
+import { quantity } from "../../tables/words";
+import type { Plan } from "../check";
+import type { Inputs, Schema } from "../model";
+import { hasHardLimit } from "../policy";
+
+const CLOSE = 1e-7;
+const MOST_NOTES = 20;
+
+/** The limits and rules that a plan meets with nothing to spare, one note for each cell. */
+export function bindingRules(schema: Schema, inputs: Inputs, problem: Problem, { values, totals }: Plan): Note[] {
+  const notes = inputs.measures.rows
+    .filter(hasHardLimit)
+    .filter(({ index, limit }) => Math.abs(totals[index] - limit) <= CLOSE * (Math.abs(limit) || 1))
+    .map((measure) => ({
+      where: inputs.measures.where(measure, "limit"),
+      message: `${measure.name} is at its limit of ${quantity(measure.limit, measure.unit)}.`,
+    }));
+
+  const cells = ruleCells(schema, inputs);
+  const reached = new Map<string, string[]>();
+  for (const family of cells.size ? problem.rules : []) {
+    if (!family.where) continue;
+    for (const item of family.over) {
+      const where = family.where(item);
+      const row = cells.has(where) && family.row(item);
+      if (row && isTight(row, values)) reached.set(where, [...(reached.get(where) ?? []), family.meaning(item)]);
+    }
+  }
+  for (const [where, meanings] of reached) {
+    const [first, ...others] = new Set(meanings);
+    notes.push({ where, message: others.length ? `${first} (and ${others.length} more like it).` : `${first}.` });
+  }
+  const more = notes.length - MOST_NOTES;
+  return more > 1 ? [...notes.slice(0, MOST_NOTES), { where: "", message: `And ${more} more.` }] : notes;
+}
+
+/** The cells in which the planner has set a number that restricts the plan. */
+function ruleCells(schema: Schema, inputs: Inputs): Set<string> {
+  const keysOf = (fields: Fields): string[] =>
+    Object.keys(fields).filter((key) => fields[key].kind === "number" && fields[key].eases && !fields[key].isFact);
+  const { settings } = inputs;
+  return new Set([
+    ...keysOf(schema.settings).flatMap((key) => (settings.values[key] === undefined ? [] : [settings.where(key)])),
+    ...Object.entries(schema.tables).flatMap(([name, { columns }]) => {
+      const table: Table = inputs[name];
+      return keysOf(columns).flatMap((key) =>
+        table.rows.filter((row) => row[key] !== undefined).map((row) => table.where(row, key)),
+      );
+    }),
+  ]);
+}
+
+function isTight({ terms, lower, upper }: Constraint, values: Float64Array): boolean {
+  if (lower === upper) return false;
+  let total = 0;
+  let size = 0;
+  for (const [variable, coefficient] of terms) {
+    total += coefficient * values[variable];
+    size += Math.abs(coefficient * values[variable]);
+  }
+  // Nothing against nothing: a closed site is not full, and a floor of zero asks for nothing.
+  if (size === 0) return upper === 0 && terms.length > 0 && terms.every(([, coefficient]) => coefficient >= 0);
+  return Math.min(total - lower, upper - total) <= CLOSE * size;
+}
