@@ -74,18 +74,18 @@ function jsonOf({ status, warnings, problems }: Findings): object {
   };
 }
 
-function rowObjects({ columns, rows }: OutputTable): object[] {
+export function rowObjects({ columns, rows }: OutputTable): object[] {
   return rows.map((row) => Object.fromEntries(columns.map(({ name }, k) => [name, row[k] ?? null])));
 }
 
-function paragraphs(blocks: readonly (readonly string[])[]): string {
+export function paragraphs(blocks: readonly (readonly string[])[]): string {
   return blocks
     .filter((lines) => lines.length)
     .map((lines) => lines.join("\n"))
     .join("\n\n");
 }
 
-function noteLines(title: string, notes: readonly Note[]): string[] {
+export function noteLines(title: string, notes: readonly Note[]): string[] {
   return notes.length ? [title, ...notes.map((note) => `  ${noteText(note)}`)] : [];
 }
 
@@ -107,8 +107,13 @@ function planText(outcome: PlanOutcome): string[][] {
   ];
 }
 
-function tableLines({ name, columns, rows }: OutputTable): string[] {
+export function tableLines(table: OutputTable): string[] {
+  const { name, rows } = table;
   if (rows.length > MOST_ROWS_SHOWN) return [`${name}: ${figure(rows.length)} rows, given by --out and --json.`];
+  return everyLine(table);
+}
+
+export function everyLine({ name, columns, rows }: OutputTable): string[] {
   const isPercent = columns.map(({ format }) => format === PERCENT);
   const header = columns.map((column, k) => (isPercent[k] ? `${column.name} (%)` : column.name));
   const shown = rows.map((row) =>

@@ -1,23 +1,31 @@
 import type { Progress } from "../study/solve";
 import { figure } from "../tables/words";
 
-const SECONDS_BETWEEN_UPDATES = 0.2;
+const MS_BETWEEN_UPDATES = 200;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Runs `work` with one line of progress on standard error, if that is a terminal. */
-export function withProgress<T>(work: (onProgress?: (progress: Progress) => void) => T): T {
+export function withStatusLine<T>(work: (show?: (line: string) => void) => T): T {
   if (!process.stderr.isTTY) return work();
-  let shownAt = 0;
+  let shownAt = performance.now();
   process.stderr.write("Solving");
   try {
-    return work(({ phase, seconds, objective, gap }) => {
-      if (seconds - shownAt < SECONDS_BETWEEN_UPDATES) return;
-      shownAt = seconds;
-      const best = objective === undefined ? "no plan yet" : `best ${figure(objective)}`;
-      const proof = gap === undefined ? "" : `, gap ${(gap * 100).toFixed(2)} %`;
-      process.stderr.write(`${CLEAR_LINE}${seconds.toFixed(0)} s, ${phase}: ${best}${proof}`);
+    return work((line) => {
+      if (performance.now() - shownAt < MS_BETWEEN_UPDATES) return;
+      shownAt = performance.now();
+      process.stderr.write(`${CLEAR_LINE}${line}`);
     });
   } finally {
     process.stderr.write(CLEAR_LINE);
   }
+}
+
+export function withProgress<T>(work: (onProgress?: (progress: Progress) => void) => T): T {
+  return withStatusLine((show) => work(show && ((progress) => show(progressLine(progress)))));
+}
+
+function progressLine({ phase, seconds, objective, gap }: Progress): string {
+  const best = objective === undefined ? "no plan yet" : `best ${figure(objective)}`;
+  const proof = gap === undefined ? "" : `, gap ${(gap * 100).toFixed(2)} %`;
+  return `${seconds.toFixed(0)} s, ${phase}: ${best}${proof}`;
 }

@@ -63,8 +63,9 @@ function holds({ terms, lower, upper }: Constraint, values: Float64Array): boole
   return total >= lower - slack && total <= upper + slack;
 }
 
-function keeps({ values, totals }: Plan, { aim, atMost }: Limit, ledger: Ledger): boolean {
+function keeps({ values, totals }: Plan, { aim, atMost, slack = Infinity }: Limit, ledger: Ledger): boolean {
   const over = score(aim, totals) - atMost;
+  if (over > slack) return false;
   if (over <= LIMIT_TOLERANCE * magnitude(aim, totals)) return true;
   // A total near zero may be the difference of large amounts, such as emissions and credits.
   const gross = totals.map((_, measure) =>

@@ -19,6 +19,8 @@ export interface Aim {
 export interface Limit {
   readonly aim: Aim;
   readonly atMost: number;
+  /** The most that a plan may go over, where the check's usual allowance for rounding would be too much. */
+  readonly slack?: number;
 }
 
 /** Minimise the first aim, break ties by the next, and so on, within the limits. */

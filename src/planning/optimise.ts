@@ -21,6 +21,10 @@ export interface OptimiseOptions {
   readonly deadline: number;
   /** A plan known to keep the limits. */
   readonly start?: Plan;
+  /** The least difference in an aim's score that must not be taken for a tie. */
+  readonly resolution?: (aim: Aim, plan: Plan) => number;
+  /** False for a plan whose ties are of no interest, which saves the searches that break them. */
+  readonly needsTies?: (plan: Plan) => boolean;
   /** Called as the plan or its gap improves, and every so often besides. */
   readonly onProgress?: (best: Best | undefined, phase: "searching" | "breaking ties") => void;
 }
@@ -81,7 +85,7 @@ export function optimise(stated: Stated, engine: Engine, goal: Goal, options: Op
   const bound = first.status === "infeasible" ? -Infinity : first.bound;
   const withGap = (plan: Plan): Best => ({ plan, gap: gapOf(aim, plan, bound) });
   const { plan, tiesBroken } =
-    first.status === "finished" && withGap(found).gap <= PROOF_GAP
+    first.status === "finished" && withGap(found).gap <= PROOF_GAP && options.needsTies?.(found) !== false
       ? breakTies(stated, engine, goal, found, options, (best) => onProgress?.(withGap(best), "breaking ties"))
       : { plan: found, tiesBroken: false };
   const best = withGap(plan);
@@ -123,7 +127,7 @@ function breakTies(
   engine: Engine,
   goal: Goal,
   found: Plan,
-  { gap, deadline }: OptimiseOptions,
+  { gap, deadline, resolution }: OptimiseOptions,
   report: (plan: Plan) => void,
 ): { plan: Plan; tiesBroken: boolean } {
   const { problem, ledger } = stated;
@@ -135,17 +139,19 @@ function breakTies(
   let limits = goal.limits;
   let plan = found;
   let tiesBroken = true;
+  const margin = (aim: Aim): number => (resolution?.(aim, plan) ?? Infinity) / 4;
+  const tie = (aim: Aim): number => Math.min(TIE * magnitude(aim, plan.totals), margin(aim));
   for (let stage = 1; hasChoices && stage < aims.length; stage++) {
     if (performance.now() >= deadline) return { plan, tiesBroken: false };
     report(plan);
     const [earlier, aim] = [aims[stage - 1], aims[stage]];
-    const atMost = score(earlier, plan.totals) + TIE * magnitude(earlier, plan.totals);
+    const atMost = score(earlier, plan.totals) + tie(earlier);
     const search = { gap: Math.min(gap, PROOF_GAP), deadline, start: plan.values, onBound: () => report(plan) };
     if (engine.standsAlone?.({ ...search, aim: earlier, limits }, atMost)) break;
-    limits = [...limits, { aim: earlier, atMost }];
+    limits = [...limits, { aim: earlier, atMost, slack: margin(earlier) }];
     const next = attempt(stated, engine, goal, { ...search, aim, limits });
     const gain = next.plan ? score(aim, plan.totals) - score(aim, next.plan.totals) : 0;
-    if (next.plan && gain > TIE * magnitude(aim, plan.totals)) plan = next.plan;
+    if (next.plan && gain > tie(aim)) plan = next.plan;
     tiesBroken &&= next.status === "finished";
   }
   return { plan, tiesBroken };

@@ -2,7 +2,8 @@ import type { Command } from "../command";
 import { check } from "./check";
 import { example } from "./example";
 import { exportCommand } from "./export";
+import { frontier } from "./frontier";
 import { solve } from "./solve";
 
 /** Every command, in the order that the help lists them. */
-export const commands: readonly Command[] = [example, check, solve, exportCommand];
+export const commands: readonly Command[] = [example, check, solve, frontier, exportCommand];

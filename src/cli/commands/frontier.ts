@@ -1,0 +1,87 @@
+import { loadSolver } from "../../solver/highs";
+import { type FrontierOutcome, traceFrontier } from "../../study/frontier";
+import { noFrontier } from "../../study/frontier-outcome";
+import { openStudy } from "../../study/study";
+import { InputError, noteText } from "../../tables/notes";
+import type { Command } from "../command";
+import { destinationAt } from "../destination";
+import { type Ending, endingOf, noteLines, paragraphs, planless, rowObjects, tableLines, everyLine } from "../ending";
+import { openInput } from "../input";
+import { withStatusLine } from "../progress";
+
+export const frontier: Command = {
+  name: "frontier",
+  operands: ["INPUT"],
+  help: "Find the efficient plans between measures, and what each cut costs.",
+  flags: ["axes", "points", "adopt", "set", "study", "out", "time-limit", "gap"],
+  async run([path], flags) {
+    const points = flags.points?.toLowerCase() === "all" ? "all" : countIn("--points", flags.points, ', or "all"');
+    const adopt = countIn("--adopt", flags.adopt, ": that of a point");
+    const input = await openInput(path, flags);
+    const destination = flags.out === undefined ? undefined : destinationAt(flags.out, input);
+    const { study, problems, warnings } = openStudy(input.source);
+    const named = flags.axes?.split(",").map((name) => name.trim());
+    if (!study) return frontierEnding(noFrontier("invalid", named ?? [], problems, [...input.warnings, ...warnings]));
+
+    const axes = named ?? study.policy.measures.slice(0, 2).map(({ name }) => name);
+    const solver = await loadSolver();
+    const traced = withStatusLine((show) =>
+      traceFrontier(study, solver, {
+        axes,
+        points,
+        onProgress: show && ((partial) => show(`${partial.seconds.toFixed(0)} s, points: ${partial.points.length}`)),
+      }),
+    );
+    const outcome = { ...traced, warnings: [...input.warnings, ...traced.warnings] };
+    const count = outcome.points.length;
+    if (count === 0) return frontierEnding(outcome, destination ? ["Nothing was written."] : []);
+    if (adopt !== undefined && adopt > count) {
+      const problem = { where: "--adopt", message: `There is no point ${adopt}. Choose from 1 to ${count}.` };
+      return {
+        ...frontierEnding({ ...outcome, problems: [problem] }, destination ? ["Nothing was written."] : []),
+        exit: 2,
+      };
+    }
+    const adopted = adopt === undefined ? undefined : outcome.points[adopt - 1].plan;
+    await destination?.write([...(adopted?.tables ?? []), ...outcome.tables], study);
+    const remarks = destination ? [`The results are in ${destination.path}.`] : [];
+    if (!adopted) return frontierEnding(outcome, remarks);
+    const [whole, plan] = [frontierEnding(outcome), endingOf(adopted, remarks)];
+    return {
+      exit: 0,
+      text: paragraphs([[whole.text], [`Point ${adopt} as the plan`, plan.text]]),
+      json: { ...whole.json, adopted: { point: adopt, ...plan.json } },
+    };
+  },
+};
+
+function countIn(flag: string, typed: string | undefined, more: string): number | undefined {
+  if (typed === undefined) return undefined;
+  if (!/^[1-9]\d*$/.test(typed))
+    throw new InputError(flag, `"${typed}" will not do. Give a whole number above 0${more}.`);
+  return Number(typed);
+}
+
+function frontierEnding(outcome: FrontierOutcome, remarks: readonly string[] = []): Ending {
+  const { status, axes, complete, continuous, summary, points, tables, warnings, problems } = outcome;
+  const json = {
+    status,
+    axes,
+    complete,
+    continuous,
+    summary,
+    points: points.map(({ measures, changes }, k) => ({ point: k + 1, measures, changes })),
+    tables: Object.fromEntries(tables.map((table) => [table.name, rowObjects(table)])),
+    warnings: warnings.map(noteText),
+    problems,
+  };
+  if (status !== "optimal" && status !== "partial") return { ...planless({ ...outcome, status }, remarks), json };
+  const text = paragraphs([
+    [`${summary} Found in ${outcome.seconds.toFixed(2)} s.`],
+    ...tables.filter(({ rows }) => rows.length).map((table, k) => (k === 0 ? everyLine(table) : tableLines(table))),
+    noteLines("Problems", problems),
+    noteLines("Warnings", warnings),
+    remarks,
+  ]);
+  return { exit: 0, text, json };
+}
