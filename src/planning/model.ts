@@ -9,6 +9,7 @@ import type { Settings } from "../tables/settings";
 import type { Engine } from "./engine";
 import type { Goal } from "./goal";
 import type { Ledger } from "./ledger";
+import type { PlanMap } from "./map";
 import type { Measures } from "./measures";
 
 /** A model's own tables, in an order that puts each after those it refers to, and its own settings. */
@@ -26,6 +27,8 @@ export interface Report {
   /** A table per kind of decision, each row with its share of every measure. */
   readonly tables: readonly OutputTable[];
   readonly warnings: readonly Note[];
+  /** For a model whose places have positions. */
+  readonly map?: PlanMap;
 }
 
 /** What a model adds to the problem and ledger that it has filled in. `values` has one entry per variable. */

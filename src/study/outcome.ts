@@ -3,6 +3,9 @@ import { type Design, designOf } from "../planning/design";
 import { bindingRules } from "../planning/explain/binding";
 import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
 import type { Value } from "../tables/cells";
+import type { PlanMap } from "../planning/map";
+import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
+import { bars, charted } from "../tables/charted";
 import type { Note } from "../tables/notes";
 import { type OutputTable, resultTable, tidy } from "../tables/output";
 import type { Study } from "./study";
@@ -34,6 +37,7 @@ export interface PlanOutcome {
   readonly binding: readonly Note[];
   /** Summary, Breakdown, then the model's own. */
   readonly tables: readonly OutputTable[];
+  readonly map?: PlanMap;
   readonly warnings: readonly Note[];
   readonly problems: readonly Note[];
   readonly seconds: number;
@@ -92,6 +96,7 @@ export function planOutcome(
     binding: bindingRules(study.model.schema, study.inputs, problem, plan),
     problems: [],
     seconds: verdict.seconds,
+    map: report.map,
   };
   const breakdown = resultTable(
     "Breakdown",
@@ -99,5 +104,9 @@ export function planOutcome(
     ["Category", ...policy.measures.map(({ name }) => name)],
     ledger.breakdown(plan.values).map(({ category, totals }) => [category, ...totals]),
   );
-  return { ...headline, tables: [summaryTable(study, headline), breakdown, ...report.tables] };
+  // Measures differ in unit, so each has a chart of its own.
+  const charts = policy.measures.map(({ name, unit }, k) =>
+    bars(`${name} by category`, "Category", [breakdown.columns[k + 1].name], unit),
+  );
+  return { ...headline, tables: [summaryTable(study, headline), charted(breakdown, ...charts), ...report.tables] };
 }

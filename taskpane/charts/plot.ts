@@ -137,7 +137,7 @@ function configuration(plot: Plot, look: Look): ChartConfiguration<Kind, Datum[]
     return ` ${shortened(series[datasetIndex], 26)}: ${cellText(table.rows[dataIndex][y], table.columns[y])}`;
   };
   return {
-    type: scatter || kind === "line" ? kind : "bar",
+    type: kind === "scatter" || kind === "line" ? kind : "bar",
     data: { labels: scatter ? undefined : labels, datasets: datasets(plot, look) },
     options: {
       animation: false,

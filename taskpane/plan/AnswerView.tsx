@@ -8,6 +8,7 @@ import { useStore } from "../state/store";
 import { Notice } from "../views/Notice";
 import { TableLinks } from "../views/TableLinks";
 import { counted } from "./figures";
+import { Pictures } from "./Pictures";
 import { NO_PLAN_TITLES, type PlanAnswer, type Planner } from "./planner";
 import { planLines, Totals } from "./Totals";
 
@@ -81,6 +82,7 @@ function Plan({ desk, planner, answer }: Props & { answer: PlanAnswer }): ReactE
       <Totals lines={planLines(outcome, before)} />
       {!unwritten && <TableLinks desk={desk} kind="result" names={outcome.tables.map(({ name }) => name)} />}
       <Warnings desk={desk} warnings={outcome.warnings} />
+      <Pictures planner={planner} outcome={outcome} />
     </>
   );
 }

@@ -29,6 +29,9 @@ export const NO_PLAN_TITLES: Record<NoPlanOutcome["status"], string> = {
 
 /** Checks and solves one study, and writes what comes of it. */
 export class Planner extends Runner<Answer, SolveProgress> {
+  /** The title of the picture on show, which stays from one solve to the next. */
+  picture?: string;
+
   check(): Promise<void> {
     return this.run("checking", async (source) => {
       const checked = await runJob("check", source, { signal: this.signal });

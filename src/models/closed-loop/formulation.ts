@@ -26,7 +26,11 @@ export function formulate(inputs: LoopInputs, problem: Problem, ledger: Ledger):
     report(values) {
       const [facilities, flows] = stated.tables(values);
       const solved = { scenario, loop, amount: (step: Step): number => values[stated.level(step)] };
-      return { tables: [designTable(solved), facilities, ...recoveryTables(solved), flows], warnings: [] };
+      return {
+        tables: [designTable(solved), facilities, ...recoveryTables(solved), flows],
+        warnings: [],
+        map: stated.map(values),
+      };
     },
   };
 }

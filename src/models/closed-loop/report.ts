@@ -1,3 +1,4 @@
+import { bars, charted } from "../../tables/charted";
 import { type OutputTable, PERCENT, resultTable } from "../../tables/output";
 import { groupBy, total } from "../common/lists";
 import type { Item } from "./items";
@@ -63,18 +64,19 @@ export function recoveryTables({ scenario, loop, amount }: Solved): OutputTable[
     ["Landfilled", false, kg(components, "landfilled")],
   ];
   const returned = kg(designs);
+  const mix = resultTable(
+    "Recovery mix",
+    "What becomes of the returned weight. Parts replaced in a rebuild count where they end up.",
+    ["Outcome", "Counts as", "Weight (kg)", { name: "Share of returns", format: PERCENT }],
+    outcomes.map(([name, recovered, weight]) => [
+      name,
+      recovered ? "recovered" : "waste",
+      weight,
+      returned ? weight / returned : null,
+    ]),
+  );
   return [
-    resultTable(
-      "Recovery mix",
-      "What becomes of the returned weight. Parts replaced in a rebuild count where they end up.",
-      ["Outcome", "Counts as", "Weight (kg)", { name: "Share of returns", format: PERCENT }],
-      outcomes.map(([name, recovered, weight]) => [
-        name,
-        recovered ? "recovered" : "waste",
-        weight,
-        returned ? weight / returned : null,
-      ]),
-    ),
+    charted(mix, bars("What becomes of returns", "Outcome", ["Weight (kg)"], "kg")),
     resultTable(
       "Recovery by item",
       "How many of each product, module and component come back, and the route that they take.",

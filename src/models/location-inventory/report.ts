@@ -1,7 +1,10 @@
 import type { Ledger } from "../../planning/ledger";
+import type { PlanMap } from "../../planning/map";
 import type { Report } from "../../planning/model";
+import { bars, charted } from "../../tables/charted";
 import { PERCENT, resultTable } from "../../tables/output";
-import { flowsIn, type Network } from "./network";
+import { mapOf, type Pin } from "../common/map";
+import { type Flow, flowsIn, type Network } from "./network";
 
 const DISTANCE = { name: "Distance (km)", format: "#,##0" };
 
@@ -71,5 +74,38 @@ export function report(network: Network, ledger: Ledger, values: Float64Array): 
       ]),
     ),
   );
-  return { tables: [sitePlan, stockPlan, deliveries], warnings: [] };
+  const stock = bars("Batch and safety stock by site", "Site", ["Batch", "Safety stock"], "units");
+  return {
+    tables: [sitePlan, charted(stockPlan, stock), deliveries],
+    warnings: [],
+    map: supplyMap(network, flows, values),
+  };
+}
+
+function supplyMap({ inputs, depots }: Network, flows: readonly Flow[], values: Float64Array): PlanMap | undefined {
+  const [plant] = inputs.plant.rows;
+  const modeAt = new Map(flows.map(({ supply }) => [supply.site, `Supplied by ${supply.mode.name}`]));
+  return mapOf(
+    [
+      { place: plant, role: "fixture", kind: "Plant" },
+      ...depots.map(({ site, open }): Pin => ({
+        place: site,
+        role: "site",
+        kind: "Site",
+        open: values[open] === 1,
+        detail: modeAt.get(site),
+      })),
+      ...inputs.customers.rows.map((place): Pin => ({ place, role: "customer", kind: "Customer" })),
+    ],
+    flows.flatMap(({ supply: { site }, yearly, served }) => [
+      ...served.map((delivery) => ({
+        from: site,
+        to: delivery.customer,
+        kind: "Deliveries",
+        quantity: delivery.yearly,
+      })),
+      { from: plant, to: site, kind: "Supply", quantity: yearly },
+    ]),
+    "units a year",
+  );
 }

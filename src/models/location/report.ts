@@ -1,7 +1,9 @@
 import type { Ledger } from "../../planning/ledger";
 import type { Report } from "../../planning/model";
+import { bars, charted } from "../../tables/charted";
 import { PERCENT, resultTable } from "../../tables/output";
 import { total } from "../common/lists";
+import { mapOf, type Pin } from "../common/map";
 import { distanceAmong } from "../common/places";
 import type { Network } from "./formulation";
 import type { Lane } from "./lanes";
@@ -59,5 +61,14 @@ export function report(
         ...ledger.shareOf(values, [share[lane.index]]),
       ]),
   );
-  return { tables: [sitePlan, shipments], warnings: [] };
+  const map = mapOf(
+    [
+      ...sites.rows.map((place): Pin => ({ place, role: "site", kind: "Site", open: values[open[place.index]] === 1 })),
+      ...customers.rows.map((place): Pin => ({ place, role: "customer", kind: "Customer" })),
+    ],
+    used.flat().map((lane) => ({ from: lane.site, to: lane.customer, kind: "Shipments", quantity: quantity(lane) })),
+    "units",
+  );
+  const shipped = bars("Shipped by site", "Site", ["Shipped"], "units");
+  return { tables: [charted(sitePlan, shipped), shipments], warnings: [], map };
 }

@@ -1,4 +1,5 @@
 import type { Ledger } from "../../planning/ledger";
+import type { PlanMap } from "../../planning/map";
 import { atMost, exactly, type Problem, sum, type Term } from "../../solver/problem";
 import type { OutputTable } from "../../tables/output";
 import { quantity } from "../../tables/words";
@@ -7,7 +8,7 @@ import { decide, facilityName, type NetworkDecisions } from "./decisions";
 import type { End } from "./lanes";
 import { link, type Process } from "./linking";
 import type { Network } from "./network";
-import { facilityTable, flowTable } from "./report";
+import { facilityTable, flowTable, networkMap } from "./report";
 
 export { countLanes } from "./lanes";
 export type { Activity, Amount, Ceiling, Charge, Facility, Good, Mode, Network, Stop } from "./network";
@@ -17,6 +18,7 @@ export interface StatedNetwork extends NetworkDecisions {
   settle(values: Float64Array): void;
   /** Facility plan and Flows, which together add up to the totals. */
   tables(values: Float64Array): OutputTable[];
+  map(values: Float64Array): PlanMap | undefined;
 }
 
 /** States a network's decisions, balances, capacities and links, and books them. A model may then add rules. */
@@ -31,6 +33,7 @@ export function stateNetwork(network: Network, problem: Problem, ledger: Ledger)
     ...decisions,
     settle: (values) => settle(decisions, processes, values),
     tables: (values) => [facilityTable(decisions, ledger, values), flowTable(decisions, ledger, values)],
+    map: (values) => networkMap(decisions, values),
   };
 }
 

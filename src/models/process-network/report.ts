@@ -1,6 +1,8 @@
 import type { Ledger } from "../../planning/ledger";
+import type { PlanMap } from "../../planning/map";
 import { type OutputTable, PERCENT, resultTable } from "../../tables/output";
-import { total } from "../common/lists";
+import { groupBy, total } from "../common/lists";
+import { mapOf, type Pin } from "../common/map";
 import type { NetworkDecisions } from "./decisions";
 
 /** Every candidate, and every other facility that has work. With `flowTable`, it adds up to the totals. */
@@ -58,4 +60,29 @@ export function flowTable({ lanes, flow }: NetworkDecisions, ledger: Ledger, val
         ...ledger.shareOf(values, [flow(lane)]),
       ]),
   );
+}
+
+/** Flows are by weight, the one figure that different goods share. */
+export function networkMap(
+  { network, open, lanes, flow }: NetworkDecisions,
+  values: Float64Array,
+): PlanMap | undefined {
+  const pins = [...groupBy(network.facilities, ({ place }) => place)].map(([place, facilities]): Pin => {
+    const [{ process }] = facilities;
+    if (!facilities.some(({ opening }) => opening)) {
+      return { place, role: process === "Market" ? "customer" : "fixture", kind: process };
+    }
+    const running = facilities.filter((facility) => !open.has(facility) || values[open.get(facility)!] === 1);
+    const detail = (running.length ? running : facilities).map((facility) => facility.process).join(", ");
+    return { place, role: "site", kind: "Site", open: running.length > 0, detail };
+  });
+  const markets = new Set(pins.filter(({ role }) => role === "customer").map(({ place }) => place));
+  const movements = lanes
+    .filter((lane) => lane.mode && values[flow(lane)] > 0)
+    .map((lane) => {
+      const [from, to] = [lane.from.place, lane.to.place];
+      const kind = markets.has(to) ? "Deliveries" : markets.has(from) ? "Returns" : "Other flows";
+      return { from, to, kind, quantity: values[flow(lane)] * lane.good.weight };
+    });
+  return mapOf(pins, movements, "kg");
 }

@@ -1,5 +1,6 @@
 import type { Ledger } from "../../planning/ledger";
 import type { Report } from "../../planning/model";
+import { charted } from "../../tables/charted";
 import { resultTable } from "../../tables/output";
 import { figure } from "../../tables/words";
 import type { Schedule } from "./formulation";
@@ -27,5 +28,16 @@ export function report(
     where: settings.where("maxClosingBacklog"),
     message: `The plan ends with a backlog of ${figure(owed)} items that are never delivered, so its totals leave out making them. Set Max closing backlog to 0 to deliver all demand.`,
   };
-  return { tables: [plan], warnings: owed > 1e-6 ? [warning] : [] };
+  const table = charted(
+    plan,
+    {
+      kind: "line",
+      title: "Production by period",
+      x: "Period",
+      series: ["Produce", "Demand", "Subcontract", "Hold", "Backlog"],
+      yTitle: "items",
+    },
+    { kind: "column", title: "Workforce by period", x: "Period", series: ["Workforce"], yTitle: "people" },
+  );
+  return { tables: [table], warnings: owed > 1e-6 ? [warning] : [] };
 }

@@ -1,6 +1,7 @@
 import type { Ledger } from "../../planning/ledger";
 import type { Formulation } from "../../planning/model";
 import type { Problem } from "../../solver/problem";
+import { bars, charted } from "../../tables/charted";
 import { type OutputTable, PERCENT, resultTable } from "../../tables/output";
 import { total } from "../common/lists";
 import { type StatedNetwork, stateNetwork } from "../process-network";
@@ -11,7 +12,11 @@ export function formulate(inputs: RemanufacturingInputs, problem: Problem, ledge
   const stated = stateNetwork(networkOf(inputs), problem, ledger);
   return {
     settle: stated.settle,
-    report: (values) => ({ tables: [...stated.tables(values), recoveryTable(inputs, stated, values)], warnings: [] }),
+    report: (values) => ({
+      tables: [...stated.tables(values), recoveryTable(inputs, stated, values)],
+      warnings: [],
+      map: stated.map(values),
+    }),
   };
 }
 
@@ -29,10 +34,11 @@ function recoveryTable(
     ["Discarded", (1 - recoveryRate) * done(WORK.sortAndDiscard)],
   ];
   const returns = total(fates, ([, products]) => products);
-  return resultTable(
+  const table = resultTable(
     "Recovery",
     "What becomes of the products that come back.",
     ["Route", "Products", "Weight (kg)", { name: "Share of returns", format: PERCENT }],
     fates.map(([fate, products]) => [fate, products, products * weight, returns > 0 ? products / returns : null]),
   );
+  return charted(table, bars("What becomes of returns", "Route", ["Products"], "products"));
 }

@@ -1,6 +1,7 @@
 import type { Ledger } from "../../planning/ledger";
 import { badness } from "../../planning/measures";
 import type { Report } from "../../planning/model";
+import { bars, charted } from "../../tables/charted";
 import type { Rates } from "../../tables/fields";
 import type { Note } from "../../tables/notes";
 import { type OutputTable, PERCENT, resultTable } from "../../tables/output";
@@ -36,7 +37,17 @@ export function report(inputs: SourcingInputs, chain: Chain, ledger: Ledger, val
     used: (routes) => routes.filter((route) => values[chain.use[route.index]] === 1),
     sold: (routes) => total(routes, (route) => soldOn(chain, values, route)),
   };
-  return { tables: [facilityPlan(plan), sales(plan), purchases(plan), shipments(plan)], warnings: warnings(plan) };
+  const tables = [
+    charted(facilityPlan(plan), bars("Made by facility", "Facility", ["Made"], "units")),
+    charted(
+      sales(plan),
+      bars("Sales and demand by customer", "Customer", ["Sold", "Demand"], "units"),
+      bars("Label by customer", "Customer", [`Label (${plan.label})`], plan.label),
+    ),
+    purchases(plan),
+    shipments(plan),
+  ];
+  return { tables, warnings: warnings(plan) };
 }
 
 function times(rates: Rates, quantity: number): number[] {

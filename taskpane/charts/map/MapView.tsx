@@ -1,0 +1,147 @@
+import { Button, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
+import { Add16Regular, Subtract16Regular } from "@fluentui/react-icons";
+import { type MouseEvent, type PointerEvent, type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import type { PlanMap } from "../../../src/planning/map";
+import { useLook } from "../look";
+import { MOST_ZOOM, panned, type Point, seen, WHOLE, zoomed } from "./geometry";
+import { type Ground, groundOf } from "./ground";
+import { type Hit, hitAt, hitText, mapText } from "./hover";
+import { Legend } from "./Legend";
+import { keyOf } from "./marks";
+import { paint } from "./paint";
+
+const useStyles = makeStyles({
+  frame: { position: "relative" },
+  canvas: { display: "block", width: "100%", height: "100%", borderRadius: tokens.borderRadiusLarge },
+  tip: {
+    ...typographyStyles.caption1,
+    position: "absolute",
+    zIndex: 1,
+    maxWidth: "85%",
+    padding: "4px 8px",
+    pointerEvents: "none",
+    overflowWrap: "anywhere",
+    borderRadius: tokens.borderRadiusMedium,
+    backgroundColor: tokens.colorNeutralBackground1,
+    boxShadow: tokens.shadow8,
+  },
+  foot: { display: "grid", gridTemplateColumns: "1fr auto auto", gap: "4px", alignItems: "start" },
+  credit: { ...typographyStyles.caption2, color: tokens.colorNeutralForeground3 },
+});
+
+const pointOf = ({ nativeEvent }: MouseEvent): Point => [nativeEvent.offsetX, nativeEvent.offsetY];
+
+export function MapView({ map, height }: { map: PlanMap; height: number }): ReactElement {
+  const styles = useStyles();
+  const look = useLook();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const grip = useRef<Point>([0, 0]);
+  const [size, setSize] = useState({ width: 0, height });
+  const [laid, setLaid] = useState<{ map: PlanMap; ground: Ground }>();
+  const [view, setView] = useState(WHOLE);
+  const [hover, setHover] = useState<{ at: Point; hit: Hit }>();
+  const ground = laid?.map === map ? laid.ground : undefined;
+  const key = useMemo(() => keyOf(map, look), [map, look]);
+  const points = useMemo(() => ground?.points.map((point) => seen(point, view)), [ground, view]);
+  const hit = ground && hover?.hit;
+
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setSize({ width: contentRect.width, height }));
+    observer.observe(canvas.current!);
+    return () => observer.disconnect();
+  }, [height]);
+  useEffect(() => {
+    let wanted = size.width > 0;
+    if (wanted) {
+      void groundOf(map, size).then((ground) => {
+        if (!wanted) return;
+        setLaid({ map, ground });
+        setView(WHOLE);
+        setHover(undefined);
+      });
+    }
+    return () => void (wanted = false);
+  }, [map, size]);
+  useEffect(() => {
+    if (ground && points) paint(canvas.current!, { map, ground, size, view, points, look, ...key }, hit);
+  }, [map, ground, size, view, points, look, key, hit]);
+
+  const point = (event: PointerEvent): void => {
+    const at = pointOf(event);
+    const found = points && hitAt(map, points, at);
+    // The same hit is kept, so that a crowded map is not painted again on every move.
+    setHover((last) => found && { at, hit: JSON.stringify(last?.hit) === JSON.stringify(found) ? last!.hit : found });
+  };
+  const press = (event: PointerEvent): void => {
+    grip.current = pointOf(event);
+    if (view.zoom > 1) event.currentTarget.setPointerCapture(event.pointerId);
+    point(event);
+  };
+  const move = (event: PointerEvent): void => {
+    if (!event.currentTarget.hasPointerCapture(event.pointerId)) return point(event);
+    const [[x, y], [lastX, lastY]] = [pointOf(event), grip.current];
+    grip.current = [x, y];
+    setHover(undefined);
+    setView((last) => panned(last, [x - lastX, y - lastY], size));
+  };
+  const zoom = (factor: number, at: Point = [size.width / 2, height / 2]): void => {
+    setHover(undefined);
+    setView(zoomed(view, factor, at, size));
+  };
+
+  return (
+    <>
+      <div className={styles.frame} style={{ height }}>
+        <canvas
+          ref={canvas}
+          className={styles.canvas}
+          style={view.zoom > 1 ? { cursor: "grab", touchAction: "none" } : undefined}
+          role="img"
+          aria-label={mapText(map)}
+          aria-busy={!ground}
+          onPointerDown={press}
+          onPointerMove={move}
+          onPointerLeave={({ pointerType }) => pointerType !== "touch" && setHover(undefined)}
+          onDoubleClick={(event) => zoom(2, pointOf(event))}
+        />
+        {hit && hover && (
+          <div
+            role="tooltip"
+            className={styles.tip}
+            style={{
+              ...(hover.at[0] < size.width / 2 ? { left: 4 } : { right: 4 }),
+              ...(hover.at[1] < height / 2 ? { top: hover.at[1] + 18 } : { bottom: height - hover.at[1] + 14 }),
+            }}
+          >
+            {hitText(map, hit).map(([heading, ...lines], k) => (
+              <div key={k}>
+                <strong>{heading}</strong>
+                {lines.map((line) => (
+                  <div key={line}>{line}</div>
+                ))}
+              </div>
+            ))}
+          </div>
+        )}
+      </div>
+      <div className={styles.foot}>
+        <Legend {...key} />
+        <Button
+          size="small"
+          icon={<Subtract16Regular />}
+          aria-label="Zoom out"
+          disabledFocusable={view.zoom === 1}
+          onClick={() => zoom(1 / 2)}
+        />
+        <Button
+          size="small"
+          icon={<Add16Regular />}
+          aria-label="Zoom in"
+          disabledFocusable={view.zoom === MOST_ZOOM}
+          onClick={() => zoom(2)}
+        />
+      </div>
+      <div className={styles.credit}>Wider lines carry more.{ground?.land && " Outlines: Natural Earth."}</div>
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { MapPlace, PlanMap } from "../../../src/planning/map";
+import { type Look, seriesColour } from "../look";
+
+/** How one kind of place is drawn, on the map and in its legend. */
+export interface Mark {
+  readonly name: string;
+  /** An SVG path about the origin. */
+  readonly shape: string;
+  readonly radius: number;
+  readonly fill: string;
+  readonly stroke: string;
+  /** Higher ranks are drawn on top, and labelled first. */
+  readonly rank: number;
+}
+
+export interface Key {
+  /** By place. */
+  readonly marks: readonly Mark[];
+  /** By kind of flow. */
+  readonly colours: ReadonlyMap<string, string>;
+}
+
+const CROWD = 150;
+const FIXTURES = ["M0-7 7 0 0 7-7 0Z", "M0-6.5 6.5 5H-6.5Z", "M0 6.5 6.5-5H-6.5Z"];
+
+const square = (r: number): string => `M${-r} ${-r}H${r}V${r}H${-r}Z`;
+const circle = (r: number): string => `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+
+export function kindText({ kind, open }: MapPlace): string {
+  return open === undefined ? kind : `${open ? "Open" : "Closed"} ${kind.toLowerCase()}`;
+}
+
+export function keyOf({ places, flows }: PlanMap, look: Look): Key {
+  const crowded = places.length > CROWD;
+  let fixtures = 0;
+  const markOf = ({ role, open }: MapPlace): Omit<Mark, "name"> => {
+    if (role === "customer") {
+      const radius = crowded ? 1.2 : 3;
+      return { shape: circle(radius), radius, fill: look.faint, stroke: crowded ? "transparent" : look.paper, rank: 1 };
+    }
+    if (role === "fixture") {
+      const k = fixtures++ % FIXTURES.length;
+      return { shape: FIXTURES[k], radius: 6, fill: seriesColour(look, [3, 7, 9][k]), stroke: look.paper, rank: 2 };
+    }
+    return open
+      ? { shape: square(5), radius: 5, fill: seriesColour(look, 0), stroke: look.text, rank: 3 }
+      : { shape: square(4), radius: 4, fill: look.paper, stroke: look.faint, rank: crowded ? 1.5 : 0 };
+  };
+  const byName = new Map<string, Mark>();
+  const marks = places.map((place) => {
+    const name = kindText(place);
+    if (!byName.has(name)) byName.set(name, { name, ...markOf(place) });
+    return byName.get(name)!;
+  });
+  const kinds = [...new Set(flows.map(({ kind }) => kind))].sort();
+  return { marks, colours: new Map(kinds.map((kind, k) => [kind, seriesColour(look, [0, 2, 1][k] ?? k)])) };
+}

@@ -1,0 +1,56 @@
+import { Button, makeStyles, Select } from "@fluentui/react-components";
+import { ChevronLeft16Regular, ChevronRight16Regular } from "@fluentui/react-icons";
+import { type ReactElement, useState } from "react";
+import type { PlanOutcome } from "../../src/study/outcome";
+import { MapPicture } from "../charts/MapPicture";
+import { TableChart } from "../charts/TableChart";
+import type { Planner } from "./planner";
+
+const useStyles = makeStyles({
+  pictures: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "8px", paddingTop: "4px" },
+  picker: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto auto", gap: "4px", "& select": { minWidth: 0 } },
+});
+
+/** One picture at a time, so that the form stays near. The plan's decisions come before its breakdown. */
+export function Pictures({ planner, outcome }: { planner: Planner; outcome: PlanOutcome }): ReactElement | null {
+  const styles = useStyles();
+  const [picture, setPicture] = useState(planner.picture);
+  const show = (title: string): void => setPicture((planner.picture = title));
+  const [, breakdown, ...decisions] = outcome.tables;
+  const pictures = [
+    ...(outcome.map ? [{ title: "Map of sites and flows", view: <MapPicture map={outcome.map} /> }] : []),
+    ...[...decisions, breakdown].flatMap((table) =>
+      (table.charts ?? []).map((chart) => ({
+        title: chart.title,
+        view: <TableChart key={chart.title} table={table} chart={chart} untitled />,
+      })),
+    ),
+  ];
+  if (pictures.length === 0) return null;
+  const shown = Math.max(
+    0,
+    pictures.findIndex(({ title }) => title === picture),
+  );
+  const turn = (by: number): void => show(pictures.at((shown + by) % pictures.length)!.title);
+  return (
+    <section className={styles.pictures} aria-label="Pictures" aria-live="off">
+      <div className={styles.picker}>
+        <Select
+          size="small"
+          aria-label="Picture"
+          value={pictures[shown].title}
+          onChange={(_, { value }) => show(value)}
+        >
+          {pictures.map(({ title }) => (
+            <option key={title} value={title}>
+              {title}
+            </option>
+          ))}
+        </Select>
+        <Button size="small" icon={<ChevronLeft16Regular />} aria-label="Previous picture" onClick={() => turn(-1)} />
+        <Button size="small" icon={<ChevronRight16Regular />} aria-label="Next picture" onClick={() => turn(1)} />
+      </div>
+      {pictures[shown].view}
+    </section>
+  );
+}
