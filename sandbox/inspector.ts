@@ -2,6 +2,9 @@ import { ILayoutService } from "@univerjs/preset-sheets-core";
 import { type Value, textOf } from "../src/tables/cells";
 import { addressOf } from "./grid/area";
 import { readCell, readValues } from "./grid/cells";
+import { type ChartSetup, chartSetup } from "./grid/chart-image";
+import type { Frame } from "./grid/charts";
+import { notFound } from "./grid/refusal";
 import type { Host } from "./host/host";
 
 /** What tests see of the workbook. It reads the grid itself, without going through Office.js. */
@@ -24,6 +27,19 @@ export class Inspector {
     const { book } = this.host;
     const [header, ...rows] = readValues(book, book.tables.named(name).area);
     return rows.map((row) => Object.fromEntries(header.map((title, k) => [textOf(title), row[k]])));
+  }
+
+  /** A sheet's charts, with the figures that they plot and whether the grid shows them yet. */
+  async charts(
+    sheetName: string,
+  ): Promise<(ChartSetup & { id: string; name: string; frame: Frame; drawn: boolean })[]> {
+    await this.host.settled();
+    const { book } = this.host;
+    const sheet = book.findSheet(sheetName) ?? notFound(sheetName);
+    return book.charts.on(sheet).map((chart) => {
+      const { id, name, frame } = chart;
+      return { ...chartSetup(book, chart), id, name, frame, drawn: sheet.getImageById(id) !== null };
+    });
   }
 
   sheetNames(): string[] {

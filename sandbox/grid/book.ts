@@ -2,6 +2,7 @@ import { FormulaDataModel } from "@univerjs/preset-sheets-core";
 import { type FUniver, type ICellData, type Injector, IUndoRedoService, type Nullable } from "@univerjs/presets";
 import { type Area, area, fromRange, gridRange, parseArea, type Sheet, type Workbook } from "./area";
 import { Calculation } from "./calculation";
+import { Charts } from "./charts";
 import { invalid, notFound, Refusal, taken } from "./refusal";
 import { Tables } from "./tables";
 import { type Grid, NEW_SHEET } from "./univer";
@@ -17,6 +18,7 @@ export class Book {
   readonly injector: Injector;
   readonly workbook: Workbook;
   readonly tables: Tables;
+  readonly charts: Charts;
   readonly calculation: Calculation;
   /** The add-in's settings, each as JSON. */
   readonly settings = new Map<string, string>();
@@ -32,6 +34,7 @@ export class Book {
     this.workbook = univerAPI.getActiveWorkbook() as Workbook;
     this.formulas = this.injector.get(FormulaDataModel);
     this.tables = new Tables(this);
+    this.charts = new Charts(this);
     this.calculation = new Calculation(this);
     univerAPI.addEvent(univerAPI.Event.BeforeSheetEditStart, (event) => {
       if (this.protectedSheetIds.has(event.worksheet.getSheetId())) event.cancel = true;

@@ -2,9 +2,12 @@ import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import coreWords from "@univerjs/preset-sheets-core/locales/en-US";
 import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-validation";
 import validationWords from "@univerjs/preset-sheets-data-validation/locales/en-US";
+import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
+import drawingWords from "@univerjs/preset-sheets-drawing/locales/en-US";
 import { createUniver, LifecycleStages, LocaleType, mergeLocales } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "@univerjs/preset-sheets-data-validation/lib/index.css";
+import "@univerjs/preset-sheets-drawing/lib/index.css";
 
 export type Grid = ReturnType<typeof createUniver>;
 
@@ -16,7 +19,7 @@ export async function startUniver(container: string, darkMode: boolean): Promise
   const grid = createUniver({
     darkMode,
     locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: mergeLocales(coreWords, validationWords) },
+    locales: { [LocaleType.EN_US]: mergeLocales(coreWords, validationWords, drawingWords) },
     presets: [
       UniverSheetsCorePreset({
         container,
@@ -24,6 +27,7 @@ export async function startUniver(container: string, darkMode: boolean): Promise
         sheets: { disableForceStringAlert: true, disableForceStringMark: true },
       }),
       UniverSheetsDataValidationPreset({ showEditOnDropdown: false }),
+      UniverSheetsDrawingPreset(),
     ],
   });
   const api = grid.univerAPI;

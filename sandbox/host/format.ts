@@ -5,7 +5,7 @@ import { choicesAt, setChoices, setStyle, styleAt } from "../grid/cells";
 import { invalid } from "../grid/refusal";
 import { type HostObject, unsupported } from "./members";
 
-const PIXELS_PER_POINT = 4 / 3;
+export const PIXELS_PER_POINT = 4 / 3;
 const LONGEST_LIST = 255;
 const ACROSS = {
   General: HorizontalAlign.UNSPECIFIED,

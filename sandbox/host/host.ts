@@ -71,6 +71,7 @@ export class Host {
     this.book.automated = true;
     const answer = JSON.stringify(await runBatch(this.session, request));
     this.book.automated = false;
+    this.book.charts.redrawSoon();
     return tooLarge(answer) ? refusal("ResponsePayloadSizeLimitExceeded", "The response is larger than 5 MB.") : answer;
   }
 }

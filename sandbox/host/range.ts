@@ -14,9 +14,10 @@ import {
 } from "../grid/area";
 import type { Book } from "../grid/book";
 import { BLANK, type CellContent, entered, formatAt, readCell, setChoices, updateCells, usedArea } from "../grid/cells";
+import { offsetOf } from "../grid/charts";
 import { invalid, notFound } from "../grid/refusal";
 import { shiftCells } from "../grid/shift";
-import { formatObject, validationObject } from "./format";
+import { formatObject, PIXELS_PER_POINT, validationObject } from "./format";
 import { type HostObject, unsupported } from "./members";
 import { sheetObject } from "./sheet";
 import { tableCollection } from "./table";
@@ -87,6 +88,8 @@ export function rangeObject(book: Book, at: Area): HostObject {
       ColumnIndex: () => left,
       RowCount: () => rows,
       RowIndex: () => top,
+      Left: () => offsetOf(sheet, "column", left) / PIXELS_PER_POINT,
+      Top: () => offsetOf(sheet, "row", top) / PIXELS_PER_POINT,
       Formulas: () => read(({ formula, value }) => formula ?? value ?? ""),
       NumberFormat: () => read((_, format) => format()),
       Text: () =>

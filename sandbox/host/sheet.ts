@@ -2,6 +2,7 @@ import { type Area, area, type Sheet, SHEET_COLUMNS, SHEET_ROWS } from "../grid/
 import { type Book, sameName } from "../grid/book";
 import { usedArea } from "../grid/cells";
 import { Refusal } from "../grid/refusal";
+import { chartsObject } from "./chart";
 import { collection, eventMembers, type HostObject } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
@@ -59,6 +60,7 @@ export function sheetObject(book: Book, sheet: Sheet): HostObject {
       },
     },
     link: {
+      Charts: () => chartsObject(book, sheet),
       FreezePanes: () => ({
         type: "WorksheetFreezePanes",
         call: {

@@ -243,3 +243,69 @@ test("goes to a cell or a table, and hears of changes until told to stop", async
   expect((await call("read", "i", ["Sites"]))[0].cells[1]).toEqual(["C"]);
   expect(await box.pane.evaluate("window.heard")).toBe(false);
 });
+
+describe("charts", () => {
+  const charted = (count: number, series = ["Cost"], kinds = ["column"]) => ({
+    ...flows(count, series),
+    charts: kinds.map((kind) => ({ kind, title: "=Flows", x: "Site", series, yTitle: "Total" })),
+  });
+  const chartsOn = (sheet: string) => box.page.evaluate((name) => window.inspector.charts(name), sheet);
+  const change = (sheet: string, changes: object) =>
+    box.pane.evaluate(
+      ([name, given]: any) =>
+        Excel.run(
+          async ({ workbook }) => void Object.assign(workbook.worksheets.getItem(name).charts.getItemAt(0), given),
+        ),
+      [sheet, changes],
+    );
+
+  test("of every kind are drawn, and two solves leave one set, which follows the table", async () => {
+    const kinds = ["scatter", "line", "column", "stacked column", "bar"];
+    await call("writeResults", "p", [charted(4, ["Cost"], kinds)]);
+    const first = await chartsOn("Flows p");
+    await call("showTable", "p", "Flows", "result");
+    await box.page.waitForFunction(() => window.excelHost.book.workbook.getActiveSheet().getImages().length === 5);
+    await call("writeResults", "p", [charted(2, ["CO2", "Water", "Cost"], kinds)]);
+    const second = await chartsOn("Flows p");
+    expect(second.map(({ id }) => id)).toEqual(first.map(({ id }) => id));
+    expect([first[0].frame.from.column, second[0].frame.from.column]).toEqual([3, 5]);
+    for (const { series, title } of second) {
+      expect(title.text).toBe(" =Flows");
+      expect(series).toMatchObject(["CO2", "Water", "Cost"].map((name) => ({ name, x: ["S1", "S2"], values: [1, 2] })));
+    }
+    await call("writeResults", "p", [charted(3, ["Cost"], ["bar"])]);
+    expect(await chartsOn("Flows p")).toMatchObject([{ type: "BarClustered", series: [{ values: [1, 2, 3] }] }]);
+  });
+
+  test("stay where the user put them, and one that is renamed is the user's", async () => {
+    await call("writeResults", "q", [charted(2)]);
+    await change("Flows q", { left: 600, top: 300, width: 240 });
+    const [{ frame }] = await chartsOn("Flows q");
+    await call("writeResults", "q", [charted(3)]);
+    expect(await chartsOn("Flows q")).toMatchObject([{ name: "GS_Flows_q chart 1", frame }]);
+    await change("Flows q", { name: "Mine" });
+    await call("writeResults", "q", [charted(4)]);
+    expect(await chartsOn("Flows q")).toHaveLength(2);
+    await call("writeResults", "q", [summary(1)]);
+    expect(await chartsOn("Flows q")).toMatchObject([{ name: "Mine", frame, series: [{ values: { length: 3 } }] }]);
+  });
+
+  test("that Excel refuses do not cost the results", async () => {
+    await call("writeResults", "r", [summary(1), charted(2, ["Cost"], ["column", "unknown"])]);
+    expect(box.errors.splice(0)).toEqual([expect.stringContaining("in a chart")]);
+    expect(await box.table("GS_Flows_r")).toHaveLength(2);
+    expect(await box.cell("'Flows r'!A2")).toBe("About Flows. Its chart could not be drawn.");
+    expect(await chartsOn("Flows r")).toEqual([]);
+  });
+});
+
+test("a frontier and a plan leave each other alone", async () => {
+  await call("writeResults", "s", [summary(1), flows(2)]);
+  await call("writeResults", "s", [table("Frontier", ["Cost"], [[7]])]);
+  expect(await box.cell("'Summary s'!B5")).toBe("optimal");
+  expect(await box.table("GS_Flows_s")).toHaveLength(2);
+  await call("writeResults", "s", [summary(2)]);
+  await call("markResultsOld", "s", "No plan fits.");
+  expect(await call("readResult", "s", "Frontier")).toEqual([["Cost"], [7]]);
+  expect(await box.cell("'Frontier s'!A2")).toBe("About Frontier.");
+});

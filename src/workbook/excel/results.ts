@@ -2,6 +2,7 @@ import { formatAddress, textOf, type Value } from "../../tables/cells";
 import { headerKey } from "../../tables/names";
 import { InputError } from "../../tables/notes";
 import type { OutputColumn, OutputTable } from "../../tables/output";
+import { NO_CHART } from "../charts";
 import {
   groupOf,
   isReplacedBy,
@@ -15,6 +16,7 @@ import {
   TITLE_ROW,
 } from "../layout";
 import { type Area, cellAt, entryFor, findCell, isFilled, rangeOf, readCells, requireRoom } from "./areas";
+import { type Charted, drawCharts } from "./charts";
 import { type Contents, requireHeader, requireUnprotected, type TableEntry } from "./contents";
 import { growTable, requireNoTableShifted, shrinkTable } from "./resize";
 import { addSheets, fillRows, heightOf, layOut, pointWidths, requireAddable, requireFit, writeHelp } from "./sheets";
@@ -192,6 +194,25 @@ export async function writeResults(
       columnsKey(name),
       output.columns.map((column) => column.name),
     );
+  }
+  // The results are safe before any chart is tried.
+  await context.sync();
+  const charted: (Charted & { helpCell?: Area })[] = [
+    ...refills.map(({ old: { name, area, helpCell }, output, added, dropped }) => ({
+      name,
+      output,
+      helpCell,
+      area: { ...area, rows: heightOf(output), columns: area.columns + added.length - dropped.length },
+      columnsBefore: area.columns,
+    })),
+    ...fresh.flatMap((output, k) => {
+      const [area, helpCell] = [areas[k], cellAt({ ...areas[k], row: HELP_ROW })];
+      return output.charts ? { name: names[k], output, helpCell, area, columnsBefore: area.columns } : [];
+    }),
+  ];
+  for (const table of charted) {
+    const drawn = await drawCharts(context, table);
+    if (!drawn && table.helpCell) writeHelp(context, table.helpCell, table.output.help + NO_CHART, STYLE.helpColor);
   }
 }
 

@@ -139,11 +139,16 @@ export class Package {
     return `rId${n}`;
   }
 
-  /** Removes a part that has no relationships of its own. */
+  /** Removes a part and its list of relationships, but not the parts that they lead to. */
   remove(source: string, { id, part }: Relationship): void {
     removeChildren(this.edit(relationshipsPart(source)), ({ attributes }) => attributes.Id === id);
     this.forgetContentType(part);
-    this.parts.delete(keyOf(part));
+    this.forgetContentType(relationshipsPart(part));
+    for (const key of [part, relationshipsPart(part)].map(keyOf)) {
+      this.parts.delete(key);
+      this.trees.delete(key);
+      this.edited.delete(key);
+    }
   }
 
   related(source: string, kind?: string): Relationship[] {

@@ -1,6 +1,8 @@
 import { type Cell, type RawTable, textOf } from "../../tables/cells";
 import { headerKey } from "../../tables/names";
+import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
+import { NO_CHART } from "../charts";
 import {
   freeSheetName,
   groupOf,
@@ -18,6 +20,7 @@ import {
 import type { Workbook } from "../workbook";
 import { Book, type TablePart } from "./book";
 import { plainColumns } from "./columns";
+import { drawCharts } from "./drawing";
 import { fillTable } from "./fill";
 import { findInput, usersOwn } from "./find";
 import { addTableSheet, type Dress, INPUT_DRESS, RESULT_DRESS } from "./new-sheet";
@@ -154,6 +157,7 @@ export class XlsxWorkbook implements Workbook {
       sheet.set(TITLE_ROW, 0, { value: table.name, style: styles.derive(0, TITLE) });
       sheet.set(HELP_ROW, 0, { value: table.help, style: styles.derive(0, HELP) });
       fillTable({ book, styles, sheet, header: dress.header, droppable: () => true }, added, table);
+      this.chart(sheet, added, table);
     });
   }
 
@@ -162,7 +166,18 @@ export class XlsxWorkbook implements Workbook {
     this.change(old, (sheet) => {
       fillTable({ book, styles, sheet, header: RESULT_DRESS.header, droppable }, old, table);
       this.writeHelp(sheet, old, table.help, HELP);
+      this.chart(sheet, old, table);
     });
+  }
+
+  /** A drawing that cannot be read costs the chart, and not the results. */
+  private chart(sheet: Sheet, old: TablePart, table: OutputTable): void {
+    try {
+      drawCharts(this.book, sheet, old, this.table(old.name)!, table);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (table.charts?.length) this.writeHelp(sheet, old, table.help + NO_CHART, HELP);
+    }
   }
 
   /** The line under the title, unless the user has moved the table away from it. */

@@ -1,0 +1,83 @@
+// What the pane and the command line agree on about native charts, so that each can refresh the other's.
+import type { Value } from "../tables/cells";
+import { type OutputChart, type OutputTable, PERCENT } from "../tables/output";
+
+/** In points. A table's charts stand one under another, a column away from it and below the frozen header. */
+export const CHART = { width: 480, height: 285, gap: 15, markerSize: 8, gapWidth: 60 } as const;
+
+/** Added to the help line of a table that is written without its chart. */
+export const NO_CHART = " Its chart could not be drawn.";
+
+const COLORS = ["#1E8E54", "#2A6FBB", "#E08A1E", "#8E5BB5", "#C8453B", "#1FA3A8", "#8A6D3B", "#D36BA6", "#6B7280"];
+const LONGEST_LABEL = 250;
+const MOST_SERIES = 255;
+
+export interface ChartColumn {
+  readonly name: string;
+  /** Its place in the table on the sheet, which may differ from its place in the results. */
+  readonly place: number;
+  readonly values: readonly Value[];
+}
+
+export interface ChartAxis {
+  readonly title?: string;
+  readonly format: string;
+}
+
+export interface NativeChart {
+  readonly name: string;
+  readonly kind: OutputChart["kind"];
+  readonly title: string;
+  readonly x: ChartColumn;
+  readonly series: readonly (ChartColumn & { readonly color: string })[];
+  readonly xAxis: ChartAxis;
+  readonly yAxis: ChartAxis;
+  readonly hasLegend: boolean;
+}
+
+/** Only a chart so named is GreenSolve's to change. Renaming one makes it the user's. */
+export function isChartOf(chartName: string, excelName: string): boolean {
+  return /^(.+) chart \d+$/.exec(chartName)?.[1].toLowerCase() === excelName.toLowerCase();
+}
+
+/** The charts of a result table that has these headers on its sheet. One with nothing to plot is left out. */
+export function nativeCharts(table: OutputTable, excelName: string, headers: readonly string[]): NativeChart[] {
+  const column = (name: string): (ChartColumn & { format?: string })[] => {
+    const from = table.columns.findIndex((other) => other.name === name);
+    const place = headers.findIndex((header) => header.toLowerCase() === name.toLowerCase());
+    if (from < 0 || place < 0) return [];
+    const values = table.rows.map((row) => row[from] ?? null);
+    return [{ name: label(name), place, values, format: table.columns[from].format }];
+  };
+  return (table.charts ?? []).flatMap(({ kind, title, xTitle, yTitle, ...columns }, k) => {
+    const [x] = column(columns.x);
+    const series = columns.series.slice(0, MOST_SERIES).flatMap(column);
+    if (!x || !series.some(({ values }) => values.some(Number.isFinite))) return [];
+    return {
+      name: `${excelName} chart ${k + 1}`,
+      kind,
+      title: label(title),
+      x,
+      series: series.map((one, n) => ({ ...one, color: COLORS[n % COLORS.length] })),
+      xAxis: { title: xTitle && label(xTitle), format: kind === "scatter" ? tickFormat([x]) : (x.format ?? "General") },
+      yAxis: { title: yTitle && label(yTitle), format: tickFormat(series) },
+      hasLegend: series.length > 1,
+    };
+  });
+}
+
+/** Excel takes a label that begins with = for a formula, and refuses a long one. */
+function label(text: string): string {
+  return text
+    .slice(0, LONGEST_LABEL)
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
+    .replace(/^=/, " =");
+}
+
+/** Ticks are round figures, which need no decimals unless they lie close together. */
+function tickFormat(columns: readonly (ChartColumn & { format?: string })[]): string {
+  if (columns.every(({ format }) => format?.endsWith("%"))) return PERCENT;
+  const figures = columns.flatMap(({ values }) => values.filter((value) => typeof value === "number"));
+  const [least, most] = [Math.min, Math.max].map((pick) => figures.reduce((a, b) => pick(a, b), figures[0]));
+  return most - least >= 20 || (most === least && Math.abs(most) >= 1000) ? "#,##0" : "General";
+}

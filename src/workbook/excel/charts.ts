@@ -1,0 +1,127 @@
+import { textOf } from "../../tables/cells";
+import type { OutputTable } from "../../tables/output";
+import { CHART, type ChartAxis, type ChartColumn, isChartOf, type NativeChart, nativeCharts } from "../charts";
+import { type Area, cellAt, rangeOf, readCells } from "./areas";
+
+type Frame = Pick<Excel.Chart, "left" | "top" | "width" | "height">;
+
+/** A result table that has just been written. */
+export interface Charted {
+  readonly name: string;
+  readonly output: OutputTable;
+  readonly area: Area;
+  /** How many columns it had before. */
+  readonly columnsBefore: number;
+}
+
+const TYPES = {
+  scatter: "XYScatter",
+  line: "LineMarkers",
+  column: "ColumnClustered",
+  "stacked column": "ColumnStacked",
+  bar: "BarClustered",
+} as const;
+
+/** Makes a table's charts those of its output. If Excel refuses, the table is left with none and this gives false. */
+export async function drawCharts(context: Excel.RequestContext, table: Charted): Promise<boolean> {
+  try {
+    await refresh(context, table);
+    return true;
+  } catch {
+    // A chart that is half refreshed would show the wrong cells.
+    await refresh(context, { ...table, output: { ...table.output, charts: [] } }).catch(() => undefined);
+    return !table.output.charts?.length;
+  }
+}
+
+async function refresh(context: Excel.RequestContext, { name, output, area, columnsBefore }: Charted): Promise<void> {
+  const { charts } = context.workbook.worksheets.getItem(area.sheet);
+  charts.load("items/name");
+  await context.sync();
+  // A copy of a chart keeps its name, so only the first of each name is GreenSolve's.
+  const own = charts.items.filter(
+    (chart, k, all) => isChartOf(chart.name, name) && all.findIndex((other) => other.name === chart.name) === k,
+  );
+  if (own.length === 0 && !output.charts?.length) return;
+  for (const chart of own) chart.load("chartType,left,top,width,height");
+  const [oldEdge, edge, home] = [columnsBefore, area.columns, area.columns + 1].map((columns) =>
+    rangeOf(context, cellAt({ ...area, row: area.row + 1, column: area.column + columns })).load("left,top"),
+  );
+  const [headers] = await readCells(context, { ...area, rows: 1 });
+  const wanted = nativeCharts(output, name, headers.map(textOf));
+  const cells = ({ place }: ChartColumn): Excel.Range =>
+    rangeOf(context, { ...area, row: area.row + 1, rows: area.rows - 1, column: area.column + place, columns: 1 });
+
+  for (const [k, plan] of wanted.entries()) {
+    const old = own.find((chart) => chart.name === plan.name);
+    const { left, top, width, height }: Frame = old ?? {
+      ...CHART,
+      left: home.left,
+      top: home.top + k * (CHART.height + CHART.gap),
+    };
+    const kept = old?.chartType === TYPES[plan.kind] ? old : undefined;
+    if (!kept) old?.delete();
+    const chart = kept ?? charts.add(TYPES[plan.kind], cells(plan.series[0]), "Columns");
+    if (!kept) Object.assign(chart, { name: plan.name, left, top, width, height });
+    // The table has grown under the chart.
+    if (left >= oldEdge.left && left < edge.left) chart.left = home.left;
+    await plot(context, chart, plan, cells, !kept);
+  }
+  for (const chart of own) if (!wanted.some((plan) => plan.name === chart.name)) chart.delete();
+  await context.sync();
+}
+
+/** Only what is new is styled, so that colours of the user's choosing stay. */
+async function plot(
+  context: Excel.RequestContext,
+  chart: Excel.Chart,
+  plan: NativeChart,
+  cells: (column: ChartColumn) => Excel.Range,
+  isNew: boolean,
+): Promise<void> {
+  // Excel guesses the series of a new chart, so they are counted and not assumed.
+  const counted = chart.series.getCount();
+  await context.sync();
+  const count = counted.value;
+  for (let k = count - 1; k >= plan.series.length; k--) chart.series.getItemAt(k).delete();
+  plan.series.forEach((column, k) => {
+    const series = k < count ? chart.series.getItemAt(k) : chart.series.add(column.name);
+    series.name = column.name;
+    series.setValues(cells(column));
+    series.setXAxisValues(cells(plan.x));
+    if (isNew || k >= count) paint(series, plan, column.color);
+  });
+  chart.title.visible = true;
+  chart.title.text = plan.title;
+  chart.legend.visible = plan.hasLegend;
+  if (plan.hasLegend && (isNew || count < 2)) chart.legend.position = "Bottom";
+  const { categoryAxis, valueAxis } = chart.axes;
+  describe(categoryAxis, plan.xAxis);
+  describe(valueAxis, plan.yAxis);
+  if (isNew) {
+    // Labels keep to the edge, clear of negative figures. Bars run down the page in the table's order.
+    categoryAxis.tickLabelPosition = "Low";
+    valueAxis.tickLabelPosition = plan.kind === "bar" ? "High" : "Low";
+    if (plan.kind === "bar") categoryAxis.reversePlotOrder = true;
+  }
+  await context.sync();
+}
+
+function paint(series: Excel.ChartSeries, { kind }: NativeChart, color: string): void {
+  if (kind !== "scatter" && kind !== "line") {
+    series.format.fill.setSolidColor(color);
+    series.gapWidth = CHART.gapWidth;
+    return;
+  }
+  if (kind === "line") series.format.line.color = color;
+  series.markerStyle = "Circle";
+  series.markerSize = kind === "line" ? CHART.markerSize / 2 : CHART.markerSize;
+  series.markerBackgroundColor = color;
+  series.markerForegroundColor = color;
+}
+
+function describe(axis: Excel.ChartAxis, { title, format }: ChartAxis): void {
+  axis.numberFormat = format;
+  axis.title.visible = Boolean(title);
+  if (title) axis.title.text = title;
+}

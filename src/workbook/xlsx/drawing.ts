@@ -1,0 +1,133 @@
+import type { OutputTable } from "../../tables/output";
+import { CHART, isChartOf, type NativeChart, nativeCharts } from "../charts";
+import type { Book, TablePart } from "./book";
+import { chartPart, drawingNamespace } from "./chart-part";
+import type { Relationship } from "./package";
+import type { Sheet } from "./sheet";
+import { childOf, childrenOf, element, ensureChild, removeChildren, textIn, type XmlElement } from "./xml";
+
+const EMU_PER_POINT = 12_700;
+const ROW_POINTS = 15;
+const AFTER_DRAWING = [
+  "legacyDrawing",
+  "legacyDrawingHF",
+  "drawingHF",
+  "picture",
+  "oleObjects",
+  "controls",
+  "mc:AlternateContent",
+  "webPublishItems",
+  "tableParts",
+  "extLst",
+];
+/** Parts that Excel adds for one chart alone. */
+const CHART_EXTRAS = ["chartStyle", "chartColorStyle", "chartUserShapes"];
+
+/** One of GreenSolve's charts in a drawing. */
+interface Placed {
+  readonly name: string;
+  readonly frame: XmlElement;
+  /** Its anchor, or the group that the user has put it in. */
+  readonly holder: XmlElement;
+  readonly link: Relationship;
+}
+
+function descendants(parent: XmlElement): XmlElement[] {
+  return childrenOf(parent).flatMap((child) => [child, ...descendants(child)]);
+}
+
+/** Makes a table's charts those of `output`, and leaves the rest of the sheet's drawing as it is. */
+export function drawCharts(book: Book, sheet: Sheet, old: TablePart, table: TablePart, output: OutputTable): void {
+  const { parts } = book;
+  const charts = nativeCharts(output, table.name, table.columns);
+  const drawing = parts.related(sheet.place.part, "drawing")[0]?.part ?? (charts.length ? addDrawing(book, sheet) : "");
+  if (!drawing) return;
+  const placed = placedIn(book, drawing, table.name);
+  for (const one of placed) if (!charts.some(({ name }) => name === one.name)) remove(book, drawing, one);
+  charts.forEach((chart, k) => {
+    const content = chartPart(book, table, chart);
+    const present = placed.find(({ name }) => name === chart.name);
+    if (!present) {
+      const part = parts.freeName(book.part.replace(/[^/]*$/, "charts/chart#.xml"));
+      const type = "application/vnd.openxmlformats-officedocument.drawingml.chart+xml";
+      const id = parts.add(drawing, `${book.relationshipNamespace}/chart`, part, type, content);
+      const root = parts.edit(drawing);
+      root.children.push(anchor(book, root, table, chart, k, id));
+      return;
+    }
+    const [shapes] = parts.related(present.link.part, "chartUserShapes");
+    if (shapes) content.children.push(element("c:userShapes", { "r:id": shapes.id }));
+    parts.write(present.link.part, content);
+    const column = Number(textIn(childOf(childOf(present.holder, "from"), "col")) || -1);
+    if (column <= old.area.right || column > table.area.right) return;
+    // The table has grown under the chart.
+    parts.edit(drawing);
+    for (const corner of descendants(present.holder).filter(({ name }) => name === "col"))
+      corner.children = [String(Number(textIn(corner)) + table.area.right + 2 - column)];
+  });
+}
+
+function addDrawing(book: Book, sheet: Sheet): string {
+  const part = book.parts.freeName(book.part.replace(/[^/]*$/, "drawings/drawing#.xml"));
+  const root = element("wsDr", { xmlns: drawingNamespace(book, "spreadsheetDrawing") });
+  const type = "application/vnd.openxmlformats-officedocument.drawing+xml";
+  const id = book.parts.add(sheet.place.part, `${book.relationshipNamespace}/drawing`, part, type, root);
+  sheet.root.attributes["xmlns:r"] ??= book.relationshipNamespace;
+  ensureChild(sheet.root, "drawing", AFTER_DRAWING).attributes["r:id"] = id;
+  return part;
+}
+
+/** A copy of a chart keeps its name, so only the first of each name is GreenSolve's. */
+function placedIn({ parts }: Book, drawing: string, excelName: string): Placed[] {
+  const links = parts.related(drawing, "chart");
+  const found = new Map<string, Placed>();
+  for (const holder of descendants(parts.xml(drawing))) {
+    for (const frame of childrenOf(holder, "graphicFrame")) {
+      const name = childOf(childOf(frame, "nvGraphicFramePr"), "cNvPr")?.attributes.name ?? "";
+      const chart = descendants(frame).find((inner) => /(^|:)chart$/.test(inner.name));
+      const id = Object.entries(chart?.attributes ?? {}).find(([key]) => key.endsWith(":id"))?.[1];
+      const link = links.find((one) => one.id === id);
+      if (link && isChartOf(name, excelName) && !found.has(name)) found.set(name, { name, frame, holder, link });
+    }
+  }
+  return [...found.values()];
+}
+
+function remove({ parts }: Book, drawing: string, { frame, holder, link }: Placed): void {
+  for (const extra of parts.related(link.part)) if (CHART_EXTRAS.includes(extra.kind)) parts.remove(link.part, extra);
+  const root = parts.edit(drawing);
+  const unwanted = holder.name === "grpSp" ? frame : holder;
+  for (const parent of [root, ...descendants(root)]) removeChildren(parent, (child) => child === unwanted);
+  parts.remove(drawing, link);
+}
+
+/** Tied to one cell, so that filtering the table does not squash the chart. */
+function anchor(
+  book: Book,
+  root: XmlElement,
+  { area }: TablePart,
+  chart: NativeChart,
+  slot: number,
+  link: string,
+): XmlElement {
+  const ids = descendants(root).map(({ name, attributes }) => (name === "cNvPr" && Number(attributes.id)) || 1);
+  const id = ids.reduce((most, other) => Math.max(most, other), 1) + 1;
+  const row = area.top + 1 + slot * Math.ceil((CHART.height + CHART.gap) / ROW_POINTS);
+  const corner = Object.entries({ col: area.right + 2, colOff: 0, row, rowOff: 0 });
+  const uri = drawingNamespace(book, "chart");
+  const reference = element("c:chart", { "xmlns:c": uri, "xmlns:r": book.relationshipNamespace, "r:id": link });
+  return element(
+    "oneCellAnchor",
+    { "xmlns:a": drawingNamespace(book, "main") },
+    element("from", {}, ...corner.map(([name, value]) => element(name, {}, String(value)))),
+    element("ext", { cx: CHART.width * EMU_PER_POINT, cy: CHART.height * EMU_PER_POINT }),
+    element(
+      "graphicFrame",
+      { macro: "" },
+      element("nvGraphicFramePr", {}, element("cNvPr", { id, name: chart.name }), element("cNvGraphicFramePr")),
+      element("xfrm", {}, element("a:off", { x: 0, y: 0 }), element("a:ext", { cx: 0, cy: 0 })),
+      element("a:graphic", {}, element("a:graphicData", { uri }, reference)),
+    ),
+    element("clientData"),
+  );
+}
