@@ -8,7 +8,7 @@ export const CHART = { width: 480, height: 285, gap: 15, markerSize: 8, gapWidth
 /** Added to the help line of a table that is written without its chart. */
 export const NO_CHART = " Its chart could not be drawn.";
 
-const COLORS = ["#1E8E54", "#2A6FBB", "#E08A1E", "#8E5BB5", "#C8453B", "#1FA3A8", "#8A6D3B", "#D36BA6", "#6B7280"];
+const COLORS = ["#177A47", "#E08A00", "#2F7FD0", "#B5488F", "#5B5B5B", "#22B0B0", "#C8431F", "#7A5FD0", "#9AA521"];
 const LONGEST_LABEL = 250;
 const MOST_SERIES = 255;
 

@@ -114,7 +114,8 @@ export class XlsxWorkbook implements Workbook {
     if (!table) return undefined;
     const { sheet, area, columns, hasHeader, hasTotals } = table;
     const body = { ...area, top: area.top + Number(hasHeader), bottom: area.bottom - Number(hasTotals) };
-    return [columns, ...this.values.read(sheet, body)].map((row) => columns.map((_, k) => row[k] ?? null));
+    const rows = [columns, ...this.values.read(sheet, body)];
+    return Array.from({ length: body.bottom - body.top + 2 }, (_, r) => columns.map((_, k) => rows[r]?.[k] ?? null));
   }
 
   async markResultsOld(study: string, reason: string): Promise<void> {
