@@ -1,4 +1,4 @@
-import { hasPlan, type Outcome, type PlanOutcome } from "../study/outcome";
+import { hasPlan, type Mend, type Outcome, type PlanOutcome } from "../study/outcome";
 import { proofText } from "../study/summary";
 import type { Value } from "../tables/cells";
 import { type Note, noteText } from "../tables/notes";
@@ -16,6 +16,7 @@ interface Findings {
   readonly status: Outcome["status"] | "valid";
   readonly warnings: readonly Note[];
   readonly problems: readonly Note[];
+  readonly mends?: readonly Mend[];
 }
 
 const MOST_ROWS_SHOWN = 15;
@@ -62,7 +63,7 @@ export function failure(status: "invalid" | "stopped", problem: Note): Ending {
   return { ...planless({ status, problems: [problem], warnings: [] }), text: noteText(problem) };
 }
 
-function jsonOf({ status, warnings, problems }: Findings): object {
+function jsonOf({ status, warnings, problems, mends }: Findings): object {
   return {
     status,
     objective: null,
@@ -71,6 +72,7 @@ function jsonOf({ status, warnings, problems }: Findings): object {
     tables: {},
     warnings: warnings.map(noteText),
     problems: problems.map(({ where, message }) => ({ where, message })),
+    mends,
   };
 }
 

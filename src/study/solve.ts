@@ -8,7 +8,8 @@ import { Problem } from "../solver/problem";
 import type { Solver } from "../solver/solver";
 import type { Note } from "../tables/notes";
 import { quantity } from "../tables/words";
-import { type Outcome, type PlanOutcome, planOutcome } from "./outcome";
+import { explainNoPlan } from "./explain";
+import { type NoPlanOutcome, type Outcome, type PlanOutcome, planOutcome } from "./outcome";
 import { openStudy, type Source, type Study } from "./study";
 
 export interface Progress {
@@ -24,6 +25,8 @@ export interface Progress {
 }
 
 export interface SolveOptions {
+  /** False skips the search for mends where there is no plan. */
+  readonly explain?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -49,12 +52,27 @@ export function solve(source: Source, solver: Solver, options: SolveOptions = {}
   return study ? solveStudy(study, solver, options) : { status: "invalid", problems, warnings };
 }
 
-export function solveStudy(study: Study, solver: Solver, { onProgress }: SolveOptions = {}): Outcome {
-  if (study.obstacles.length) return { status: "infeasible", problems: study.obstacles, warnings: study.warnings };
+export function solveStudy(study: Study, solver: Solver, { onProgress, explain = true }: SolveOptions = {}): Outcome {
   const started = performance.now();
   const seconds = (): number => (performance.now() - started) / 1000;
   const { gap, timeLimit } = study.settings.values;
-  const stated = state(study);
+  const deadline = started + timeLimit * 1000;
+  const prepare = (variant: Study): { stated: Stated; engine: Engine } => {
+    const stated = state(variant);
+    return { stated, engine: engineFor(stated, solver) };
+  };
+  const infeasible = (): NoPlanOutcome => {
+    const { notes, mends } = explain ? explainNoPlan(study, prepare, deadline) : { notes: [], mends: [] };
+    const problems = [...study.obstacles, ...notes];
+    return {
+      status: "infeasible",
+      problems: problems.length ? problems : suspects(study),
+      mends,
+      warnings: study.warnings,
+    };
+  };
+  if (study.obstacles.length) return infeasible();
+  const { stated, engine } = prepare(study);
   const describe = (best: Best, status: PlanOutcome["status"], tiesBroken: boolean): PlanOutcome =>
     planOutcome(study, stated, best.plan, {
       status,
@@ -65,9 +83,9 @@ export function solveStudy(study: Study, solver: Solver, { onProgress }: SolveOp
 
   let last: Best | undefined;
   let planNumber = 0;
-  const result = optimise(stated, engineFor(stated, solver), goalOf(study.policy), {
+  const result = optimise(stated, engine, goalOf(study.policy), {
     gap,
-    deadline: started + timeLimit * 1000,
+    deadline,
     onProgress:
       onProgress &&
       ((best, phase) => {
@@ -86,30 +104,26 @@ export function solveStudy(study: Study, solver: Solver, { onProgress }: SolveOp
       }),
   });
   if (result.plan) return describe(result, result.status, result.tiesBroken);
+  if (result.status === "infeasible") return infeasible();
   return { status: result.status, problems: whyNoPlan(study, result), warnings: study.warnings };
 }
 
-function whyNoPlan({ policy, inputs, settings }: Study, result: Exclude<Optimised, Best>): Note[] {
+function whyNoPlan({ policy, settings }: Study, result: Exclude<Optimised, Best>): Note[] {
   if (result.status === "unbounded") {
     const message = `${objectiveName(policy.objective)} can be improved without end. Look for a figure with the wrong sign, or add a limit.`;
     return [{ where: settings.where("objective"), message }];
   }
-  if (result.status === "stopped") {
-    return result.reason === "time"
-      ? [
-          {
-            where: settings.where("timeLimit"),
-            message: "The time ran out before any plan was found. Raise the Time limit.",
-          },
-        ]
-      : [
-          {
-            where: "",
-            message:
-              "The solver found no plan that passes the check. Figures of very different sizes cause this: try larger units.",
-          },
-        ];
+  if (result.status === "stopped" && result.reason === "time") {
+    const message = "The time ran out before any plan was found. Raise the Time limit.";
+    return [{ where: settings.where("timeLimit"), message }];
   }
+  const message =
+    "The solver found no plan that passes the check. Figures of very different sizes cause this: try larger units.";
+  return [{ where: "", message }];
+}
+
+/** Where to look, when no mend is known. */
+function suspects({ policy, inputs }: Study): Note[] {
   const limits = policy.measures.filter(hasHardLimit).map((measure) => ({
     where: inputs.measures.where(measure, "limit"),
     message: `No plan keeps every rule with ${measure.name} limited to ${quantity(measure.limit, measure.unit)}. Ease the limit, or give it a Buy price.`,

@@ -43,6 +43,8 @@ export interface Source {
 /** Inputs that have been read and found sound. */
 export interface Study {
   readonly model: Model;
+  /** The cells that it was read from, overrides included. */
+  readonly tables: readonly RawTable[];
   readonly inputs: Inputs;
   readonly settings: Settings<typeof commonSettings>;
   readonly policy: Policy;
@@ -107,7 +109,15 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
   warnOfUnfedMeasures(measures, context.fed, model, notes);
   model.check(inputs, notes);
   if (notes.errors.count === 0) model.checkGoal?.(inputs, goalOf(policy), notes);
-  return { model, inputs, settings, policy, warnings: notes.warnings.all(), obstacles: notes.obstacles.all() };
+  return {
+    model,
+    tables: source.tables,
+    inputs,
+    settings,
+    policy,
+    warnings: notes.warnings.all(),
+    obstacles: notes.obstacles.all(),
+  };
 }
 
 function locate({ tables, otherNames = [] }: Source, spec: TableSpec, notes: Notes): RawTable | undefined {

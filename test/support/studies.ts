@@ -27,8 +27,9 @@ export function example(modelName, id = "default", set = {}) {
   } as any;
 }
 
+/** Mends are sought only if asked for, which keeps the random studies quick. */
 export async function solved(source, options?) {
-  return solve(source, await loadSolver(), options) as any;
+  return solve(source, await loadSolver(), { explain: false, ...options }) as any;
 }
 
 export const totalsOf = (outcome) => Object.fromEntries(outcome.measures.map(({ name, total }) => [name, total]));
