@@ -1,7 +1,6 @@
 import type { Plan, Stated } from "../planning/check";
 import { type Design, designOf } from "../planning/design";
 import { bindingRules } from "../planning/explain/binding";
-import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
 import type { Value } from "../tables/cells";
 import type { PlanMap } from "../planning/map";
 import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
