@@ -57,9 +57,19 @@ test("LibreOffice keeps the tables, and what it saves is solved and refilled", (
   expectPaperPlan("again.xlsx");
 });
 
+test("openpyxl finds one set of charts after two solves, with a save in LibreOffice between", () => {
+  const plotted = (file) =>
+    python('print([c.series[0].val.numRef.numCache.pt[0].v for c in book["Breakdown"]._charts])', file);
+  run("solve", saveInLibreOffice("out.xlsx"), "--out", "twice.xlsx");
+  const [, first] = tablesIn("twice.xlsx").GS_Breakdown.cells;
+  expect(JSON.parse(plotted("twice.xlsx").replaceAll("'", ""))[0]).toBe(first[1]);
+  expect(plotted("twice.xlsx")).toBe(plotted("out.xlsx"));
+});
+
 test("a chart and a formula on the results survive a refill", () => {
   python(
     `from openpyxl.chart import BarChart, Reference
+for other in book: other._charts.clear()
 sheet = book["Site plan"]
 sheet["M1"] = "=SUM(GS_Breakdown[Cost])"
 chart = BarChart()

@@ -77,3 +77,8 @@ test("each group of results leaves the others alone", async () => {
   const marked = Object.entries(partsOf(workbook.toBytes())).filter(([, text]) => text.includes("No plan."));
   expect(marked.map(([part]) => part)).toEqual(["xl/worksheets/sheet1.xml"]);
 });
+
+test("a frontier over other measures drops the old columns", async () => {
+  const bytes = await written(await written(undefined, table("Frontier", 1, ["CO2"])), table("Frontier", 1, ["Water"]));
+  expect((await XlsxWorkbook.open(bytes, "test.xlsx").readResult("", "Frontier"))?.[0]).toEqual(["Site", "Water"]);
+});

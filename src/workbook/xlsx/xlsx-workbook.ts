@@ -26,6 +26,7 @@ import { findInput, usersOwn } from "./find";
 import { addTableSheet, type Dress, INPUT_DRESS, RESULT_DRESS } from "./new-sheet";
 import { blankPackage, openPackage } from "./open";
 import { CONTENT_TYPES, type Package } from "./package";
+import { recordColumns, writtenColumns } from "./record";
 import { Sheet } from "./sheet";
 import { type Look, Styles } from "./styles";
 import { Values } from "./values";
@@ -96,8 +97,14 @@ export class XlsxWorkbook implements Workbook {
     for (const table of tables) {
       const name = resultTableName(table.name, study);
       const old = this.table(name);
-      if (old) this.refill(old, table, (column) => measures.has(column) || measures.has(column.replace(/ \d+$/, "")));
+      const own = new Set([...measures, ...writtenColumns(this.book, name)]);
+      if (old) this.refill(old, table, (column) => own.has(column) || measures.has(column.replace(/ \d+$/, "")));
       else this.add(study, name, table, RESULT_DRESS);
+      recordColumns(
+        this.book,
+        name,
+        table.columns.map((column) => column.name),
+      );
       unfilled.delete(old?.name ?? name);
     }
     // No row of the old plan remains, even in a table that the new plan does not have.

@@ -1,0 +1,32 @@
+// The columns that GreenSolve last wrote in each result table, which tells one that it has dropped from the user's.
+import type { Book } from "./book";
+import { childrenOf, decodeText, element, encodeName, removeChildren } from "./xml";
+
+const NAMESPACE = "urn:greensolve:columns";
+
+/** Excel keeps a custom XML part when it saves, though perhaps under another name. */
+function recordPart({ parts, part }: Book): string | undefined {
+  return parts
+    .related(part, "customXml")
+    .find((one) => parts.has(one.part) && new TextDecoder().decode(parts.bytes(one.part)).includes(NAMESPACE))?.part;
+}
+
+export function writtenColumns(book: Book, excelName: string): string[] {
+  const part = recordPart(book);
+  return childrenOf(part ? book.parts.xml(part) : undefined)
+    .filter(({ attributes }) => attributes.table === excelName)
+    .map(({ attributes }) => decodeText(attributes.name ?? ""));
+}
+
+export function recordColumns(book: Book, excelName: string, columns: readonly string[]): void {
+  const { parts } = book;
+  let part = recordPart(book);
+  if (!part) {
+    part = parts.freeName("customXml/item#.xml");
+    const type = `${book.relationshipNamespace}/customXml`;
+    parts.add(book.part, type, part, "application/xml", element("columns", { xmlns: NAMESPACE }));
+  }
+  const root = parts.edit(part);
+  removeChildren(root, ({ attributes }) => attributes.table === excelName);
+  root.children.push(...columns.map((name) => element("column", { table: excelName, name: encodeName(name) })));
+}
