@@ -1,5 +1,6 @@
 import { measuresTable } from "../planning/measures";
 import { choicesOf } from "../study/examples";
+import { scenariosTable } from "../study/scenario-list";
 import { findTable, type Source, type Study } from "../study/study";
 import { type Cell, columnLetters, isBlank, type RawTable, textOf, type Value } from "../tables/cells";
 import type { TableSpec } from "../tables/fields";
@@ -11,7 +12,7 @@ import { NUMBER } from "./input";
 
 /** A study's inputs as read from CSV, ready to be written as sheets. */
 export function inputTables({ tables }: Source, study: Study): OutputTable[] {
-  return [settingsTable, measuresTable, ...Object.values(study.model.schema.tables)].flatMap((spec) => {
+  return [settingsTable, measuresTable, ...Object.values(study.model.schema.tables), scenariosTable].flatMap((spec) => {
     const raw = findTable(tables, spec.name);
     return raw?.cells.some((row) => !row.every(isBlank)) ? [inputTable(raw, spec, study)] : [];
   });

@@ -50,7 +50,7 @@ function openWorkbook(path: string): Workbook {
   return XlsxWorkbook.open(bytes, path);
 }
 
-function valueOf(typed: string): Value {
+export function valueOf(typed: string): Value {
   const text = typed.trim();
   return NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : text || null;
 }

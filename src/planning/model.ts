@@ -50,7 +50,7 @@ export interface Example {
   readonly source: string;
   /** Settings with a value. The model's others are listed blank. */
   readonly settings: Readonly<Record<string, Value>>;
-  /** Measures and the model's tables by name, each with its header row first. */
+  /** Measures, the model's tables and any Scenarios by name, each with its header row first. */
   readonly tables: Readonly<Record<string, readonly (readonly Value[])[]>>;
 }
 

@@ -6,6 +6,7 @@ import type { Field, TableSpec } from "../tables/fields";
 import type { OutputCell, OutputTable } from "../tables/output";
 import { settingsTable } from "../tables/settings";
 import { type MeasureName, slotFinder, slotsOf } from "../tables/slots";
+import { scenariosTable } from "./scenario-list";
 import { commonSettings, type Source } from "./study";
 
 export function choicesOf(field: Field | undefined): readonly string[] | undefined {
@@ -23,7 +24,7 @@ export function exampleTables(model: Model, example: Example): OutputTable[] {
   return [
     exampleSettings(model, example, measures),
     inputTable(measuresTable, [columns, ...measureRows], []),
-    ...Object.values(model.schema.tables)
+    ...[...Object.values(model.schema.tables), scenariosTable]
       .filter(({ name }) => name in example.tables)
       .map((spec) => inputTable(spec, example.tables[spec.name], measures)),
   ];

@@ -7,6 +7,7 @@ import { type Charges, chargesOn, objectiveName, objectiveValue } from "../plann
 import { bars, charted } from "../tables/charted";
 import type { Note } from "../tables/notes";
 import { type OutputTable, resultTable, tidy } from "../tables/output";
+import { againstBaselineTable, type BaselineComparison, compareWithBaseline } from "./baseline-comparison";
 import type { Study } from "./study";
 import { summaryTable } from "./summary";
 
@@ -32,6 +33,8 @@ export interface PlanOutcome {
   readonly gap: number | null;
   readonly measures: readonly MeasureTotal[];
   readonly design: Design;
+  /** Set if the workbook keeps a baseline. */
+  readonly againstBaseline?: BaselineComparison;
   /** The limits, capacities and other rules that the plan meets with nothing to spare. */
   readonly binding: readonly Note[];
   /** Summary, Breakdown, then the model's own. */
@@ -97,15 +100,22 @@ export function planOutcome(
     seconds: verdict.seconds,
     map: report.map,
   };
+  const categories = ledger.breakdown(plan.values);
+  const againstBaseline = study.baseline && compareWithBaseline(study.baseline, headline, categories);
+  const comparison = againstBaseline ? [againstBaselineTable(againstBaseline)] : [];
   const breakdown = resultTable(
     "Breakdown",
     "Where each measure comes from. Every column adds up to its total in the Summary.",
     ["Category", ...policy.measures.map(({ name }) => name)],
-    ledger.breakdown(plan.values).map(({ category, totals }) => [category, ...totals]),
+    categories.map(({ category, totals }) => [category, ...totals]),
   );
   // Measures differ in unit, so each has a chart of its own.
   const charts = policy.measures.map(({ name, unit }, k) =>
     bars(`${name} by category`, "Category", [breakdown.columns[k + 1].name], unit),
   );
-  return { ...headline, tables: [summaryTable(study, headline), charted(breakdown, ...charts), ...report.tables] };
+  return {
+    ...headline,
+    againstBaseline,
+    tables: [summaryTable(study, headline), charted(breakdown, ...charts), ...report.tables, ...comparison],
+  };
 }

@@ -3,7 +3,7 @@ import { checkMeasures, type Measures, measuresTable } from "../planning/measure
 import type { Inputs, Model } from "../planning/model";
 import { PROOF_GAP } from "../planning/optimise";
 import { goalOf, type Policy, readPolicy } from "../planning/policy";
-import { addressIn, type RawTable, textOf } from "../tables/cells";
+import { addressIn, type Cell, type RawTable, textOf } from "../tables/cells";
 import { choice, number, optional, type TableSpec, text } from "../tables/fields";
 import { closest, headerKey, suggest } from "../tables/names";
 import { type Note, Notes } from "../tables/notes";
@@ -17,6 +17,7 @@ import {
   settingsTable,
 } from "../tables/settings";
 import { listed } from "../tables/words";
+import { type Baseline, readBaseline } from "./baseline-table";
 import { applyOverrides, type Override } from "./overrides";
 
 const modelNames = models.map(({ name }) => name);
@@ -38,6 +39,8 @@ export interface Source {
   /** Names in the workbook that were not read, to recognise a misspelt table by. */
   readonly otherNames?: readonly string[];
   readonly overrides?: readonly Override[];
+  /** The cells of the Baseline result table, if there is one. */
+  readonly baseline?: readonly (readonly Cell[])[];
 }
 
 /** Inputs that have been read and found sound. */
@@ -48,6 +51,7 @@ export interface Study {
   readonly inputs: Inputs;
   readonly settings: Settings<typeof commonSettings>;
   readonly policy: Policy;
+  readonly baseline?: Baseline;
   readonly warnings: readonly Note[];
   /** Reasons, plain from the inputs alone, why there is no plan. */
   readonly obstacles: readonly Note[];
@@ -109,12 +113,14 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
   warnOfUnfedMeasures(measures, context.fed, model, notes);
   model.check(inputs, notes);
   if (notes.errors.count === 0) model.checkGoal?.(inputs, goalOf(policy), notes);
+  const baseline = readBaseline(source.baseline, model.name, notes);
   return {
     model,
     tables: source.tables,
     inputs,
     settings,
     policy,
+    baseline,
     warnings: notes.warnings.all(),
     obstacles: notes.obstacles.all(),
   };

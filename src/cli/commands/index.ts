@@ -1,9 +1,11 @@
 import type { Command } from "../command";
+import { baseline } from "./baseline";
 import { check } from "./check";
 import { example } from "./example";
 import { exportCommand } from "./export";
 import { frontier } from "./frontier";
+import { scenarios } from "./scenarios";
 import { solve } from "./solve";
 
 /** Every command, in the order that the help lists them. */
-export const commands: readonly Command[] = [example, check, solve, frontier, exportCommand];
+export const commands: readonly Command[] = [example, check, solve, frontier, scenarios, baseline, exportCommand];

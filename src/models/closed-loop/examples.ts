@@ -157,6 +157,12 @@ const refrigerators: Example = {
       ["Dijon", "landfill", 47.32, 5.04, null, 0.12, 1],
       ["Mannheim", "incineration", 49.49, 8.47, 900000, 0.06, 1],
     ],
+    Scenarios: [
+      ["Scenario", "Design", "Return rate", "Recovery feasibility", "Recovery target"],
+      ...[1, 0.7, 0.4, 0.1].map((rate) => [`Return rate ${rate}`, "held", rate, 1, null]),
+      ...[0.7, 0.4, 0.1].map((share) => [`Recovery feasibility ${share}`, "held", 1, share, null]),
+      ...[0.5, 0.7, 0.9].map((target) => [`Recovery target ${target}`, "held", 0.5, 0.5, target]),
+    ],
   },
 };
 

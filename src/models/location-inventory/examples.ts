@@ -73,6 +73,12 @@ const appliances: Example = {
       ["Truck", 48, 1, 0.0016, 90, 1.15, 0.7, 0.004, 0.007],
       ["Rail", 400, 5, 0.004, 2600, 3.5, 1.6, 0.019, 0.006],
     ],
+    Scenarios: [
+      ["Scenario", "Design", "CO2.Price", "Service level", "Customers.Demand"],
+      ["Carbon at 200 a tonne", "held", 0.2, null, null],
+      ["Service at 99.9 %", "held", null, 0.999, null],
+      ["Demand up a fifth", "held", null, null, 1.2],
+    ],
   },
 };
 

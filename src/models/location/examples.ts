@@ -48,6 +48,15 @@ const europe: Example = {
       ["Copenhagen", 2300, 55.68, 12.57],
       ["Stockholm", 2400, 59.33, 18.07],
     ],
+    Scenarios: [
+      ["Scenario", "Design", "CO2.Price", "Customers.Demand", "Per unit-km Cost", "Max open sites"],
+      ["Carbon at 100 a tonne", "held", 0.1, null, null, null],
+      ["Carbon at 500 a tonne", "held", 0.5, null, null, null],
+      ["Demand down a fifth", "held", null, 0.8, null, null],
+      ["Demand up a fifth", "held", null, 1.2, null, null],
+      ["Freight dearer by half", "held", null, null, 0.09, null],
+      ["Two sites at most", "fresh", null, null, null, 2],
+    ],
   },
 };
 
@@ -65,10 +74,42 @@ const PAPER_COSTS = [
   [185, 210, 198, 166, 277, 234, 179, 200, 284, 166],
 ];
 
+/** Appendix H: the weights on cost, CO2, waste and development. */
+const PAPER_WEIGHTS = [
+  [0.9, 0.1, 0, 0],
+  [0.8, 0.2, 0, 0],
+  [0.5, 0.5, 0, 0],
+  [0.2, 0.8, 0, 0],
+  [0.1, 0.9, 0, 0],
+  [0.9, 0, 0.1, 0],
+  [0.8, 0, 0.2, 0],
+  [0.5, 0, 0.5, 0],
+  [0.2, 0, 0.8, 0],
+  [0.1, 0, 0.9, 0],
+  [0.8, 0.1, 0.1, 0],
+  [0.5, 0.25, 0.25, 0],
+  [0.5, 0.1, 0.4, 0],
+  [0.5, 0.4, 0.1, 0],
+  [0.2, 0.4, 0.4, 0],
+  [0.2, 0.1, 0.7, 0],
+  [0.2, 0.7, 0.1, 0],
+  [0.9, 0, 0, 0.1],
+  [0.8, 0, 0, 0.2],
+  [0.5, 0, 0, 0.5],
+  [0.2, 0, 0, 0.8],
+  [0.1, 0, 0, 0.9],
+  [0.6, 0.1, 0.1, 0.2],
+  [0.33, 0.165, 0.165, 0.33],
+  [0.2, 0.3, 0.3, 0.2],
+  [0.2, 0.1, 0.5, 0.2],
+  [0.2, 0.5, 0.1, 0.2],
+  [0.2, 0.1, 0.1, 0.6],
+];
+
 const paper: Example = {
   id: "paper",
   title: "Ten sites, four measures",
-  source: "Data from Arslan, chapter 7 and appendix G.",
+  source: "Data from Arslan, chapter 7 and appendices G and H.",
   settings: { "Single sourcing": "no" },
   tables: {
     Measures: [
@@ -97,6 +138,10 @@ const paper: Example = {
       ...PAPER_COSTS.flatMap((costs, site) =>
         costs.map((cost, k) => [`Site ${site + 1}`, `Customer ${k + 1}`, cost, 3 * cost]),
       ),
+    ],
+    Scenarios: [
+      ["Scenario", "Objective", "Cost.Weight", "CO2.Weight", "Waste.Weight", "Development.Weight"],
+      ...PAPER_WEIGHTS.map((weights) => [`Weights ${weights.join("/")}`, "Weighted", ...weights]),
     ],
   },
 };

@@ -47,6 +47,13 @@ const bicycles: Example = {
       ["Hold", 6, 0.6],
       ["Backlog", 25, 0],
     ],
+    Scenarios: [
+      ["Scenario", "Design", "CO2.Price", "Periods.Demand", "Max overtime hours per day"],
+      ["Carbon at 300 a tonne", "held", 0.3, null, null],
+      ["Demand down a fifth", "held", null, 0.8, null],
+      ["Demand up a fifth", "held", null, 1.2, null],
+      ["No overtime", "held", null, null, 0],
+    ],
   },
 };
 

@@ -60,6 +60,12 @@ const paper: Example = {
       ["Mode", "Per tonne-km Cost", "Per tonne-km CO2"],
       ["Truck", 2, 0.04035],
     ],
+    Scenarios: [
+      ["Scenario", "Return rate", "Recovery rate", "Remanufacturing saving"],
+      ...[0, 0.2, 0.4, 0.6, 1].map((rate) => [`Return rate ${rate}`, rate, null, null]),
+      ...[0.1, 0.3, 0.7, 0.9, 1].map((rate) => [`Recovery rate ${rate}`, null, rate, null]),
+      ...[0.2, 0.4, 0.6, 1].map((rate) => [`Saving ${rate}`, null, null, rate]),
+    ],
   },
 };
 

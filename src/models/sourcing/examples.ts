@@ -156,6 +156,10 @@ const textile: Example = {
       ["German customer", 400, 200000],
       ["German customer", 800, 100000],
     ],
+    Scenarios: [
+      ["Scenario", "Green demand factor"],
+      ...Array.from({ length: 11 }, (_, k) => [`Top demand ${100 + 20 * k},000`, k / 5]),
+    ],
   },
 };
 

@@ -1,0 +1,103 @@
+import { loadSolver } from "../../solver/highs";
+import type { Sweep } from "../../study/scenario-list";
+import { type Brief, isPlanned, remarksOn, type ScenarioResult } from "../../study/scenario-table";
+import { runScenarios, type ScenariosOutcome } from "../../study/scenarios";
+import { openStudy } from "../../study/study";
+import { InputError, noteText } from "../../tables/notes";
+import type { OutputTable } from "../../tables/output";
+import type { Command } from "../command";
+import { destinationAt } from "../destination";
+import { everyLine, noteLines, paragraphs, planless, rowObjects } from "../ending";
+import { openInput, valueOf } from "../input";
+import { withStatusLine } from "../progress";
+
+export const scenarios: Command = {
+  name: "scenarios",
+  operands: ["INPUT"],
+  help: "Solve each row of the Scenarios table, or a sweep, and compare them.",
+  flags: ["vary", "hold-design", "set", "study", "out", "time-limit", "gap"],
+  async run([path], flags) {
+    const vary = (flags.vary ?? []).map(sweepOf);
+    const input = await openInput(path, flags);
+    const destination = flags.out === undefined ? undefined : destinationAt(flags.out, input);
+    const solver = await loadSolver();
+    const outcome = withStatusLine((show) =>
+      runScenarios(input.source, solver, {
+        vary,
+        hold: flags["hold-design"],
+        onProgress: show && ((partial) => show(`${partial.scenarios.length} of ${partial.total} solved`)),
+      }),
+    );
+    const warnings = [...input.warnings, ...outcome.warnings];
+    if (outcome.status === "invalid") return planless({ status: "invalid", problems: outcome.problems, warnings });
+    await destination?.write(outcome.tables, openStudy(input.source).study!);
+    const [table] = outcome.tables;
+    const notes = outcome.scenarios
+      .map((result) => ({ where: result.name, message: remarksOn(result, outcome) }))
+      .filter(({ message }) => message);
+    return {
+      exit: exitOf(outcome),
+      text: paragraphs([
+        [...everyLine(narrowed(table, outcome)), table.help],
+        noteLines("Notes", notes),
+        noteLines("Warnings", warnings),
+        destination ? [`The results are in ${destination.path}.`] : [],
+      ]),
+      json: {
+        status: outcome.status,
+        scenarios: outcome.scenarios.map(resultJson),
+        tables: { [table.name]: rowObjects(table) },
+        warnings: warnings.map(noteText),
+        problems: outcome.scenarios.flatMap(({ fresh }) => (fresh.status === "invalid" ? fresh.problems : [])),
+      },
+    };
+  },
+};
+
+function sweepOf(typed: string): Sweep {
+  const at = typed.indexOf("=");
+  const name = typed.slice(0, Math.max(at, 0)).trim();
+  const values = typed.slice(at + 1).split(",");
+  if (!name || values.some((value) => value.trim() === ""))
+    throw new InputError("--vary", `"${typed}" is not NAME=A,B,C. Write it like --vary "CO2.Price=0,50,100".`);
+  if (values.some((value) => /^0\d\d$/.test(value)))
+    throw new InputError(`--vary ${name}`, "Commas part the values. Write a thousand as 1000.");
+  return { name, values: values.map(valueOf), where: `--vary ${name}` };
+}
+
+/** The first row is the workbook as it stands, which was not asked for. */
+function exitOf({ scenarios: [, ...asked] }: ScenariosOutcome): 0 | 1 | 2 {
+  if (asked.some(({ fresh }) => isPlanned(fresh))) return 0;
+  return asked.every(({ fresh }) => fresh.status === "invalid") ? 2 : 1;
+}
+
+/** Without the last columns, the note and the inputs, which would not fit a terminal. */
+function narrowed(table: OutputTable, outcome: ScenariosOutcome): OutputTable {
+  const inputs = new Set(outcome.scenarios.flatMap((result) => result.inputs.map(({ name }) => name)));
+  const width = table.columns.length - inputs.size - 1;
+  return { ...table, columns: table.columns.slice(0, width), rows: table.rows.map((row) => row.slice(0, width)) };
+}
+
+function briefJson(brief: Brief): object {
+  const plan = isPlanned(brief) ? brief : undefined;
+  return {
+    status: brief.status,
+    objective: plan?.objective ?? null,
+    gap: plan?.gap ?? null,
+    measures: Object.fromEntries(plan?.measures.map(({ name, total }) => [name, total]) ?? []),
+    design: plan?.design ?? [],
+    warnings: brief.warnings.map(noteText),
+    problems: brief.problems.map(({ where, message }) => ({ where, message })),
+  };
+}
+
+function resultJson({ name, inputs, fresh, changes, held, regret }: ScenarioResult): object {
+  return {
+    name,
+    inputs: Object.fromEntries(inputs.map((input) => [input.name, input.value])),
+    ...briefJson(fresh),
+    changes,
+    held: held ? briefJson(held) : null,
+    regret: regret ?? null,
+  };
+}

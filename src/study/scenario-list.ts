@@ -1,0 +1,105 @@
+import { addressIn, isBlank, type RawTable, textOf, type Value } from "../tables/cells";
+import { choice, optional, table, text } from "../tables/fields";
+import { findHeader } from "../tables/header";
+import { nameKey } from "../tables/names";
+import type { Note, Notes } from "../tables/notes";
+import { slotsOf } from "../tables/slots";
+import { Fault, readValue } from "../tables/values";
+import { type InputChange, NONE } from "./scenario-changes";
+
+export const MOST_SCENARIOS = 200;
+
+/** The row for the workbook with no change, which every comparison starts with. */
+export const AS_IT_STANDS = "As it stands";
+
+/** Its other columns are named after what they change. */
+export const scenariosTable = table({
+  name: "Scenarios",
+  help: `A row per scenario. Head a column with a setting, a Measures cell (CO2.Price) or an input column to multiply (Table.Column). A blank keeps the workbook's value, and "${NONE}" blanks it.`,
+  optional: true,
+  columns: {
+    name: text("Scenario", "The scenario's name."),
+    design: optional(choice("Design", "held: also keep today's design, and give the regret.", ["fresh", "held"])),
+    note: optional(text("Note", "Ignored.")),
+  },
+});
+
+/** One input and the values to try, such as CO2.Price at 0, 50 and 100. */
+export interface Sweep {
+  readonly name: string;
+  readonly values: readonly Value[];
+  /** What to blame if it is wrong. */
+  readonly where?: string;
+}
+
+export interface Scenario {
+  readonly name: string;
+  readonly changes: readonly InputChange[];
+  /** Undefined leaves it to the run. */
+  readonly hold?: boolean;
+  /** Faults in its own row, which spoil no other. */
+  readonly problems?: readonly Note[];
+}
+
+export function scenariosIn(raw: RawTable | undefined, notes: Notes): Scenario[] {
+  if (!raw) {
+    const mend = "Add one with a Scenario column, or name an input to vary.";
+    notes.error(scenariosTable.name, `There is no Scenarios table. ${mend}`);
+    return [];
+  }
+  const header = findHeader(raw, slotsOf(scenariosTable.columns, []));
+  const [nameAt, designAt, noteAt] = ["name", "design", "note"].map(
+    (key) => header.columns.find(({ slot }) => slot.key === key)?.column ?? -1,
+  );
+  if (nameAt < 0) {
+    notes.error(addressIn(raw, 0, 0), "Scenarios needs a Scenario column. Add it to the header row.");
+    return [];
+  }
+  const taken = new Set([nameKey(AS_IT_STANDS)]);
+  const scenarios = raw.cells.flatMap((cells, row): Scenario[] => {
+    if (row <= header.row || cells.every(isBlank)) return [];
+    const at = (column: number): string => addressIn(raw, row, column);
+    const problems: Note[] = [];
+    const name = textOf(cells[nameAt]) || `Row ${raw.top + row + 1}`;
+    if (taken.has(nameKey(name)))
+      problems.push({ where: at(nameAt), message: `Another scenario is called "${name}". Rename this one.` });
+    taken.add(nameKey(name));
+    const design = isBlank(cells[designAt])
+      ? undefined
+      : readValue(cells[designAt], scenariosTable.columns.design, "Design");
+    if (design instanceof Fault) problems.push({ where: at(designAt), message: design.text() });
+    const changes = cells.flatMap((cell, column): InputChange[] => {
+      if (isBlank(cell) || [nameAt, designAt, noteAt].includes(column)) return [];
+      const nameWhere = addressIn(raw, header.row, column);
+      return [{ name: textOf(raw.cells[header.row][column]), cell, where: at(column), nameWhere }];
+    });
+    return [{ name, changes, hold: design === undefined ? undefined : design === "held", problems }];
+  });
+  if (scenarios.length === 0) notes.error(addressIn(raw, header.row, nameAt), "Scenarios has no rows. Add one.");
+  return withinLimit(scenarios.length, addressIn(raw, header.row, nameAt), notes) ? scenarios : [];
+}
+
+/** Every combination of the sweeps' values, the last changing fastest. */
+export function scenariosOver(sweeps: readonly Sweep[], notes: Notes): Scenario[] {
+  const { where: last = "" } = sweeps.at(-1)!;
+  if (sweeps.length > 2) notes.error(last, "Vary one input or two. For more, use a Scenarios table.");
+  for (const { name, values, where = name } of sweeps)
+    if (values.length === 0) notes.error(where, `${name} has no values to try. List some, such as 0, 50, 100.`);
+  const count = sweeps.reduce((product, { values }) => product * values.length, 1);
+  if (!withinLimit(count, last, notes)) return [];
+  const combinations = sweeps.reduce<InputChange[][]>(
+    (heads, { name, values, where = name }) =>
+      heads.flatMap((head) => values.map((value) => [...head, { name, cell: value ?? NONE, where, nameWhere: where }])),
+    [[]],
+  );
+  return combinations.map((changes) => ({
+    name: changes.map(({ name, cell }) => `${name} ${textOf(cell)}`).join(", "),
+    changes,
+  }));
+}
+
+function withinLimit(count: number, where: string, notes: Notes): boolean {
+  if (count > MOST_SCENARIOS)
+    notes.error(where, `That makes ${count} scenarios, and a run takes at most ${MOST_SCENARIOS}. Split them up.`);
+  return count <= MOST_SCENARIOS;
+}
