@@ -57,7 +57,7 @@ export function evaluateToday(source: Source, solver: Solver, options: TodayOpti
   if (notes.errors.count > 0) return refuse(notes.errors.all());
   if (!study) return refuse(problems, warnings);
 
-  const outcome = solveStudy(holding(study, design, ["site"]), solver, { onProgress });
+  const outcome = solveStudy(holding(study, design, ["site"]), solver, { onProgress, explain: false });
   if (hasPlan(outcome)) return { outcome, tables: [baselineTable(outcome, "Today's network")] };
   if (outcome.status !== "infeasible") return { outcome, tables: [] };
   const message = `There is no plan with only ${listed(design.map(({ name }) => name))} open.`;

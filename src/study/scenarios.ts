@@ -101,10 +101,10 @@ function openScenario(source: Source, study: Study, { changes, problems = [] }: 
 }
 
 /** A solver that breaks down on one scenario must not cost the others. */
-function attempt(study: Study, solver: Solver): Brief {
+function attempt(study: Study, solver: Solver, explain = true): Brief {
   let outcome: Outcome;
   try {
-    outcome = solveStudy(study, solver);
+    outcome = solveStudy(study, solver, { explain });
   } catch (error) {
     const message = `The solver failed: ${error instanceof Error ? error.message : String(error)}`;
     return { status: "stopped", problems: [{ where: "", message }], warnings: [] };
@@ -118,7 +118,7 @@ function attempt(study: Study, solver: Solver): Brief {
 function solveHeld(study: Study, solver: Solver, fresh: Brief, design: Design | undefined): Brief {
   if (!design) return NOTHING_TO_HOLD;
   const same = fresh.status === "optimal" && changesBetween(design, fresh.design).length === 0;
-  return same || fresh.status === "infeasible" ? fresh : attempt(holding(study, design), solver);
+  return same || fresh.status === "infeasible" ? fresh : attempt(holding(study, design), solver, false);
 }
 
 function regretOf(held: Brief | undefined, fresh: Brief): number | undefined {

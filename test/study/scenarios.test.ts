@@ -171,6 +171,6 @@ describe("baseline", () => {
     baseline.find(([section]) => section === "Totals")[3] = "about 40";
     const later = await solved({ ...twoSites(), baseline });
     expect(later.againstBaseline).toBeUndefined();
-    expect(later.warnings[0].message).toMatch(/baseline is ignored/);
+    expect(later.warnings.at(-1).message).toMatch(/baseline is ignored/);
   });
 });
