@@ -49,13 +49,13 @@ const europe: Example = {
       ["Stockholm", 2400, 59.33, 18.07],
     ],
     Scenarios: [
-      ["Scenario", "Design", "CO2.Price", "Customers.Demand", "Per unit-km Cost", "Max open sites"],
+      ["Scenario", "Design", "CO2.Price", "Customers.Demand", "Per unit-km Cost", "Min open sites"],
       ["Carbon at 100 a tonne", "held", 0.1, null, null, null],
       ["Carbon at 500 a tonne", "held", 0.5, null, null, null],
       ["Demand down a fifth", "held", null, 0.8, null, null],
       ["Demand up a fifth", "held", null, 1.2, null, null],
       ["Freight dearer by half", "held", null, null, 0.09, null],
-      ["Two sites at most", "fresh", null, null, null, 2],
+      ["Four sites at least", "fresh", null, null, null, 4],
     ],
   },
 };
