@@ -7,7 +7,8 @@ import type { Sheet } from "./sheet";
 import { childOf, childrenOf, element, ensureChild, removeChildren, textIn, type XmlElement } from "./xml";
 
 const EMU_PER_POINT = 12_700;
-const ROW_POINTS = 15;
+/** Less than Excel's usual 15, since other fonts give shorter rows and charts must not overlap. */
+const ROW_POINTS = 14;
 const AFTER_DRAWING = [
   "legacyDrawing",
   "legacyDrawingHF",
