@@ -21,8 +21,8 @@ export interface OptimiseOptions {
   readonly deadline: number;
   /** A plan known to keep the limits. */
   readonly start?: Plan;
-  /** The least difference in an aim's score that must not be taken for a tie. */
-  readonly resolution?: (aim: Aim, plan: Plan) => number;
+  /** How close two scores of an aim must be to tie, where TIE is too coarse. */
+  readonly tie?: (aim: Aim, plan: Plan) => number;
   /** False for a plan whose ties are of no interest, which saves the searches that break them. */
   readonly needsTies?: (plan: Plan) => boolean;
   /** Called as the plan or its gap improves, and every so often besides. */
@@ -127,7 +127,7 @@ function breakTies(
   engine: Engine,
   goal: Goal,
   found: Plan,
-  { gap, deadline, resolution }: OptimiseOptions,
+  { gap, deadline, tie: ownTie }: OptimiseOptions,
   report: (plan: Plan) => void,
 ): { plan: Plan; tiesBroken: boolean } {
   const { problem, ledger } = stated;
@@ -139,8 +139,7 @@ function breakTies(
   let limits = goal.limits;
   let plan = found;
   let tiesBroken = true;
-  const margin = (aim: Aim): number => (resolution?.(aim, plan) ?? Infinity) / 4;
-  const tie = (aim: Aim): number => Math.min(TIE * magnitude(aim, plan.totals), margin(aim));
+  const tie = (aim: Aim): number => ownTie?.(aim, plan) ?? TIE * magnitude(aim, plan.totals);
   for (let stage = 1; hasChoices && stage < aims.length; stage++) {
     if (performance.now() >= deadline) return { plan, tiesBroken: false };
     report(plan);
@@ -148,7 +147,7 @@ function breakTies(
     const atMost = score(earlier, plan.totals) + tie(earlier);
     const search = { gap: Math.min(gap, PROOF_GAP), deadline, start: plan.values, onBound: () => report(plan) };
     if (engine.standsAlone?.({ ...search, aim: earlier, limits }, atMost)) break;
-    limits = [...limits, { aim: earlier, atMost, slack: margin(earlier) }];
+    limits = [...limits, { aim: earlier, atMost, slack: ownTie && tie(earlier) / 2 }];
     const next = attempt(stated, engine, goal, { ...search, aim, limits });
     const gain = next.plan ? score(aim, plan.totals) - score(aim, next.plan.totals) : 0;
     if (next.plan && gain > tie(aim)) plan = next.plan;

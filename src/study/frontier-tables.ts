@@ -40,7 +40,7 @@ function tradeOf([paid, cut]: readonly Measure[]): Trade {
   return {
     lostName: paid.better === "higher" ? `${paid.name} given up` : `Extra ${paid.name}`,
     gainedName: `${cut.name} ${cut.better === "higher" ? "gained" : "saved"}`,
-    per: units ? "tonne" : cut.unit || "unit",
+    per: units ? "tonne" : "unit",
     units: units ?? 1,
     lost: (from, to) => worse(paid, from, to),
     gained: (from, to) => worse(cut, to, from),

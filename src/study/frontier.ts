@@ -24,8 +24,6 @@ export interface FrontierOptions {
   readonly onProgress?: (partial: FrontierOutcome) => void;
 }
 
-/** Budgets and switching prices may take as long as the frontier did, or this if it is more. */
-const LEAST_EXTRAS_MS = 3000;
 /** Past this many points, reporting each would take longer than finding it. */
 const REPORT_EACH_UP_TO = 50;
 const REPORT_EVERY_MS = 1000;
@@ -63,8 +61,6 @@ export function traceFrontier(study: Study, solver: Solver, options: FrontierOpt
   if (traced.setback || traced.plans.length < 2 || axes.length > 2) return describe(traced);
 
   onProgress?.(describe(traced));
-  const now = performance.now();
-  prover.deadline = Math.min(deadline, now + Math.max(now - started, LEAST_EXTRAS_MS));
   return describe(traced, extrasOf(prover, traced));
 }
 

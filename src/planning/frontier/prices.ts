@@ -1,4 +1,5 @@
 import type { Plan } from "../check";
+import { score } from "../goal";
 import type { Prover } from "./prover";
 import type { Traced } from "./trace";
 
@@ -10,7 +11,9 @@ export interface Switch {
   readonly to: Plan;
 }
 
-const MOST_SEARCHES = 200;
+/** Prices get as many searches as the frontier took, or this many, or as many as fit in this time. */
+const LEAST_SEARCHES = 16;
+const LEAST_MS = 1000;
 
 function between(prover: Prover, from: Plan, to: Plan): Switch {
   const [a, b] = [prover.placeOf(from), prover.placeOf(to)];
@@ -19,10 +22,8 @@ function between(prover: Prover, from: Plan, to: Plan): Switch {
 
 /** Whether a plan beats both sides of a switch at its price, by more than rounding. */
 function undercuts(prover: Prover, plan: Plan, { price, from }: Switch): boolean {
-  const [a, b] = [prover.placeOf(from), prover.placeOf(plan)];
-  const size = Math.abs(a[0]) + price * Math.abs(a[1]);
-  const blur = prover.resolution(prover.aims[0], from) + price * prover.resolution(prover.aims[1], from);
-  return a[0] - b[0] + price * (a[1] - b[1]) > Math.max(1e-14 * size, Math.min(1e-10 * size, 1e-3 * blur));
+  const aim = prover.pricedAt(price);
+  return score(aim, from.totals) - score(aim, plan.totals) > prover.tie(aim, from);
 }
 
 /** The switches among these plans alone: the edges of their lower convex hull. */
@@ -50,7 +51,9 @@ export function switchingPrices(prover: Prover, { plans, complete }: Traced): { 
   const corners = [plans[0], plans.at(-1)!];
   const proved = new Map<Plan, Plan>();
   const isProved = ({ from, to }: Switch): boolean => proved.get(from) === to;
-  for (let searches = 0; searches < MOST_SEARCHES; searches++) {
+  const lastSearch = prover.searches + Math.max(prover.searches, LEAST_SEARCHES);
+  const until = performance.now() + LEAST_MS;
+  while (prover.searches < lastSearch || performance.now() < until) {
     const open = switchesAmong(prover, corners).filter((edge) => !isProved(edge));
     const edge = open.find(redesigns) ?? (curved ? undefined : open[0]);
     if (!edge) break;

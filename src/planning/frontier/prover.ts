@@ -1,8 +1,8 @@
 import { checkPlan, type Plan, type Stated } from "../check";
 import type { Engine } from "../engine";
-import { type Aim, aimAt, type Goal, type Limit, score } from "../goal";
+import { type Aim, aimAt, type Goal, type Limit, magnitude, score } from "../goal";
 import type { Measure } from "../measures";
-import { optimise } from "../optimise";
+import { optimise, TIE } from "../optimise";
 import { hardLimits } from "../policy";
 import { resolutionIn } from "./resolution";
 import { wholeEngine } from "./whole-engine";
@@ -30,6 +30,8 @@ function unlessItFails<T>(work: () => T): T | undefined {
 export class Prover {
   readonly aims: readonly Aim[];
   readonly resolution: (aim: Aim, plan: Plan) => number;
+  /** How many searches have been asked for. */
+  searches = 0;
   private readonly engine: Engine;
 
   constructor(
@@ -37,7 +39,7 @@ export class Prover {
     engine: Engine,
     readonly axes: readonly Measure[],
     /** On the clock of `performance.now()`. */
-    public deadline: number,
+    private readonly deadline: number,
   ) {
     const { measures } = stated.ledger;
     this.aims = axes.map((axis) => aimAt(measures, axis));
@@ -62,10 +64,20 @@ export class Prover {
 
   /** The best plan when the second axis has a price in the first. Ties go to the first. */
   bestAtPrice(price: number, known: readonly Plan[]): Answer {
-    const [money, other] = this.aims;
-    const weights = money.weights.map((weight, k) => weight + price * other.weights[k]);
     const goal = this.goalFor(0);
-    return this.prove({ ...goal, aims: [{ ...money, weights }, ...goal.aims] }, [], known, 2);
+    return this.prove({ ...goal, aims: [this.pricedAt(price), ...goal.aims] }, [], known, 2);
+  }
+
+  pricedAt(price: number): Aim {
+    const [money, other] = this.aims;
+    return { ...money, weights: money.weights.map((weight, k) => weight + price * other.weights[k]) };
+  }
+
+  /** Scores this close are a tie. A sum of two measures has no grain, so far smaller differences count in it. */
+  tie(aim: Aim, plan: Plan): number {
+    const size = magnitude(aim, plan.totals);
+    if (aim.weights.filter(Boolean).length < 2) return Math.min(TIE * size, this.resolution(aim, plan) / 4);
+    return Math.max(1e-13 * size, Math.min(TIE * size, 1e-3 * this.resolution(this.aims[0], plan)));
   }
 
   /**
@@ -90,13 +102,14 @@ export class Prover {
   private prove(goal: Goal, own: readonly Limit[], known: readonly Plan[], needed: number): Answer {
     const { deadline, resolution } = this;
     if (performance.now() >= deadline) return "time";
+    this.searches++;
     const scoreOf = ({ totals }: Plan): number => score(goal.aims[0], totals);
     const start = known
       .filter(({ totals }) => own.every(({ aim, atMost }) => score(aim, totals) <= atMost))
       .reduce<Plan | undefined>((a, b) => (a && scoreOf(a) <= scoreOf(b) ? a : b), undefined);
-    const tie = start ? Math.min(resolution(goal.aims[0], start) / 4, 1e-10 * Math.abs(scoreOf(start))) : 0;
+    const tie = start ? this.tie(goal.aims[0], start) : 0;
     const needsTies = (plan: Plan): boolean => !start || scoreOf(plan) < scoreOf(start) - tie;
-    const options = { gap: 0, deadline, start, resolution, needsTies };
+    const options = { gap: 0, deadline, start, tie: this.tie.bind(this), needsTies };
     const result = unlessItFails(() => optimise(this.stated, this.engine, goal, options));
     if (!result) return "numbers";
     if (!result.plan)
