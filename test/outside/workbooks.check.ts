@@ -82,11 +82,13 @@ book.save(sys.argv[2])`,
   const { measures } = json("solve", "mine.xlsx", "--set", "Objective=Waste", "--out", "refilled.xlsx");
   expect(measures.Cost).toBeGreaterThan(1768);
   const [before, after] = ["mine.xlsx", "refilled.xlsx"].map((file) => partsOf(readFileSync(at(file))));
-  for (const part of ["xl/charts/chart1.xml", "xl/drawings/drawing1.xml", "xl/worksheets/sheet1.xml"])
+  for (const part of ["xl/charts/chart1.xml", "xl/worksheets/sheet1.xml"])
     expect([part in before, after[part]]).toEqual([true, before[part]]);
+  // The sheet's drawing gains GreenSolve's own chart, after the user's.
+  expect(after["xl/drawings/drawing1.xml"]).toContain(before["xl/drawings/drawing1.xml"].replace("</wsDr>", ""));
   const shown = python(
     'print(book["Site plan"]["M1"].value, len(book["Site plan"]._charts))',
     saveInLibreOffice("refilled.xlsx"),
   );
-  expect(shown.trim()).toBe(`${measures.Cost} 1`);
+  expect(shown.trim()).toBe(`${measures.Cost} 2`);
 });

@@ -80,9 +80,9 @@ async function plot(
   isNew: boolean,
 ): Promise<void> {
   // Excel guesses the series of a new chart, so they are counted and not assumed.
-  const counted = chart.series.getCount();
+  chart.series.load("count");
   await context.sync();
-  const count = counted.value;
+  const { count } = chart.series;
   for (let k = count - 1; k >= plan.series.length; k--) chart.series.getItemAt(k).delete();
   plan.series.forEach((column, k) => {
     const series = k < count ? chart.series.getItemAt(k) : chart.series.add(column.name);
