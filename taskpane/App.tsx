@@ -2,7 +2,7 @@ import { FluentProvider, makeStyles, Spinner, Tab, TabList, tokens } from "@flue
 import { type ReactElement, Suspense, useState } from "react";
 import type { Desk } from "./state/desk";
 import { useStore } from "./state/store";
-import { type TabProps, tabs } from "./tabs";
+import { tabs } from "./tabs";
 import { useTheme } from "./theme";
 import { Boundary } from "./views/Boundary";
 import { Notice } from "./views/Notice";
@@ -10,7 +10,13 @@ import { Page } from "./views/Page";
 
 const useStyles = makeStyles({
   app: { height: "100%", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
-  tabs: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tabs: {
+    padding: "4px 8px 0",
+    overflowWrap: "normal",
+    whiteSpace: "nowrap",
+    columnGap: "4px",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
   panel: { flexGrow: 1, minHeight: 0 },
   trouble: { padding: "12px 16px 0" },
   wait: { height: "100%" },
@@ -35,7 +41,7 @@ export function App({ desk }: { desk?: Desk }): ReactElement {
   );
 }
 
-function Tabs({ desk }: TabProps): ReactElement {
+function Tabs({ desk }: { desk: Desk }): ReactElement {
   const styles = useStyles();
   const { trouble } = useStore(desk);
   const [shown, setShown] = useState(tabs[0].title);
@@ -48,7 +54,12 @@ function Tabs({ desk }: TabProps): ReactElement {
   return (
     <>
       {several && (
-        <TabList className={styles.tabs} selectedValue={shown} onTabSelect={(_, { value }) => open(String(value))}>
+        <TabList
+          size="small"
+          className={styles.tabs}
+          selectedValue={shown}
+          onTabSelect={(_, { value }) => open(String(value))}
+        >
           {tabs.map(({ title }) => (
             <Tab key={title} value={title}>
               {title}
@@ -73,7 +84,7 @@ function Tabs({ desk }: TabProps): ReactElement {
           >
             <Boundary>
               <Suspense fallback={<Spinner className={styles.wait} aria-label="Loading" />}>
-                <View desk={desk} />
+                <View desk={desk} openTab={open} />
               </Suspense>
             </Boundary>
           </div>

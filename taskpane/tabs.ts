@@ -4,6 +4,7 @@ import type { Desk } from "./state/desk";
 
 export interface TabProps {
   readonly desk: Desk;
+  readonly openTab: (title: string) => void;
 }
 
 export interface PaneTab {
@@ -14,5 +15,7 @@ export interface PaneTab {
 
 export const tabs: readonly PaneTab[] = [
   { title: "Plan", View: PlanTab },
+  { title: "Trade-offs", View: lazy(() => import("./tradeoffs/TradeOffsTab")) },
+  { title: "Scenarios", View: lazy(() => import("./scenarios/ScenariosTab")) },
   { title: "Functions", View: lazy(() => import("./functions/FunctionsTab")) },
 ];

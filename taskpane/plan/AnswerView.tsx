@@ -1,13 +1,11 @@
-import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SavedPlan } from "../../src/study/saved";
 import { proofText } from "../../src/study/summary";
-import type { Note } from "../../src/tables/notes";
 import type { Desk } from "../state/desk";
 import { useStore } from "../state/store";
 import { Notice } from "../views/Notice";
+import { SetbackView, Unwritten, Warnings } from "../views/Setbacks";
 import { TableLinks } from "../views/TableLinks";
-import { counted } from "./figures";
 import { Pictures } from "./Pictures";
 import { NO_PLAN_TITLES, type PlanAnswer, type Planner } from "./planner";
 import { planLines, Totals } from "./Totals";
@@ -23,9 +21,7 @@ export function AnswerView({ desk, planner }: Props): ReactElement | null {
   const { answer, outdated } = useStore(planner);
   if (!answer) return saved ? <Saved desk={desk} saved={saved} /> : null;
   if (answer.kind === "plan") return <Plan desk={desk} planner={planner} answer={answer} />;
-  if (answer.kind === "failed") {
-    return <Notice tone="error" title="GreenSolve could not finish" notes={[answer.problem]} desk={desk} />;
-  }
+  if (answer.kind === "failed") return <SetbackView desk={desk} setback={answer} />;
 
   const { problems, warnings } = answer.kind === "checked" ? answer : answer.outcome;
   const status = answer.kind === "checked" ? (problems.length ? "invalid" : undefined) : answer.outcome.status;
@@ -72,13 +68,7 @@ function Plan({ desk, planner, answer }: Props & { answer: PlanAnswer }): ReactE
           {proofText(outcome).replace(" %", "\u00a0%")}
         </Notice>
       )}
-      {unwritten && (
-        <Notice tone="error" title="The plan could not be written" notes={[unwritten]} desk={desk}>
-          <Button size="small" onClick={() => planner.writeAgain(answer)}>
-            Try again
-          </Button>
-        </Notice>
-      )}
+      {unwritten && <Unwritten desk={desk} what="plan" reason={unwritten} onRetry={() => planner.writeAgain(answer)} />}
       <Totals lines={planLines(outcome, before)} />
       {!unwritten && <TableLinks desk={desk} kind="result" names={outcome.tables.map(({ name }) => name)} />}
       <Warnings desk={desk} warnings={outcome.warnings} />
@@ -99,10 +89,4 @@ function Saved({ desk, saved }: { desk: Desk; saved: SavedPlan }): ReactElement 
       <TableLinks desk={desk} kind="result" names={["Summary", "Breakdown"]} />
     </>
   );
-}
-
-function Warnings({ desk, warnings }: { desk: Desk; warnings: readonly Note[] }): ReactElement | null {
-  return warnings.length ? (
-    <Notice tone="warning" title={counted(warnings.length, "warning")} notes={warnings} desk={desk} />
-  ) : null;
 }

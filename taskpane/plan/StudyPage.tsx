@@ -2,6 +2,7 @@ import { Button, makeStyles, Select, typographyStyles } from "@fluentui/react-co
 import { Add16Regular, Play16Filled, Stop16Filled } from "@fluentui/react-icons";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { Setup } from "../../src/study/setup";
+import { ExportModel } from "../export/ExportModel";
 import type { Desk } from "../state/desk";
 import { useRunner } from "../state/runner";
 import { useStore } from "../state/store";
@@ -92,7 +93,10 @@ export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactE
       <section className={styles.answer} aria-label="Answer" aria-live="polite" aria-busy={busy}>
         {!busy && <AnswerView desk={desk} planner={planner} />}
       </section>
-      <SetupForm desk={desk} setup={setup} />
+      <div>
+        <SetupForm desk={desk} setup={setup} />
+        <ExportModel desk={desk} study={study} />
+      </div>
     </Page>
   );
 }

@@ -30,13 +30,11 @@ interface Line {
   readonly change?: Change;
 }
 
-export function Totals({ lines }: { lines: readonly Line[] }): ReactElement {
+export function Totals({ lines, since = "the last solve" }: { lines: readonly Line[]; since?: string }): ReactElement {
   const styles = useStyles();
   return (
     <table className={styles.table} aria-label="Totals">
-      {lines.some(({ change }) => change) && (
-        <caption className={styles.caption}>Changes are since the last solve.</caption>
-      )}
+      {lines.some(({ change }) => change) && <caption className={styles.caption}>Changes are from {since}.</caption>}
       <tbody>
         {lines.map(({ name, total, unit, detail, change }) => (
           <tr key={name} className={styles.row}>

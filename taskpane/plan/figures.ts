@@ -9,6 +9,11 @@ export function amountText(value: number): string {
   return (Math.abs(value) >= 10_000 ? whole.format(value) : figure(value)).replace("-", "−");
 }
 
+/** As a percentage alone, where it has one. */
+export function shareText(change: Change): string {
+  return changeText(change).replace(/.*\((.*) %\)/, "$1\u00a0%");
+}
+
 export function changeText({ amount, share }: Change): string {
   if (amount === 0) return "No change";
   const sign = amount > 0 ? "+" : "−";

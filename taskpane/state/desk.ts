@@ -5,6 +5,7 @@ import { loadSource } from "../../src/study/load";
 import type { PlanOutcome } from "../../src/study/outcome";
 import { editsFor } from "../../src/study/overrides";
 import { type SavedPlan, savedPlan } from "../../src/study/saved";
+import { scenariosTable } from "../../src/study/scenario-list";
 import { type Entry, readSetup, type Setup, SETUP_TABLES } from "../../src/study/setup";
 import { type Source } from "../../src/study/study";
 import { readTyped } from "../../src/study/typed";
@@ -49,7 +50,7 @@ export interface DeskState {
 }
 
 const SETTLE_MS = 250;
-const decimalComma = (0.5).toLocaleString().includes(",");
+export const decimalComma = (0.5).toLocaleString().includes(",");
 
 /** The pane's view of the workbook, shared by every tab. It keeps nothing that the cells do not, drafts apart. */
 export class Desk extends Store<DeskState> {
@@ -163,7 +164,7 @@ export class Desk extends Store<DeskState> {
     // A draft whose box has gone could never be corrected.
     const boxes = setup && study === this.state.study ? entriesOf(setup) : [];
     const drafts = new Map([...this.state.drafts].filter(([name]) => boxes.some((entry) => entry.name === name)));
-    const present = [...tablesOf(setup?.model), measuresTable.name].filter((table) =>
+    const present = [...tablesOf(setup?.model), measuresTable.name, scenariosTable.name].filter((table) =>
       names.some((name) => isNameFor(name, table, study ?? "")),
     );
     const adopted = study === this.state.adopted?.study ? this.state.adopted : undefined;

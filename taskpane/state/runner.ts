@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
+import type { NoPlanOutcome } from "../../src/study/outcome";
 import { findTable, type Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
-import type { OutputTable } from "../../src/tables/output";
 import type { Desk } from "./desk";
 import { noteOf } from "./failure";
 import { Store, useStore } from "./store";
@@ -16,7 +16,12 @@ export interface Activity<Progress> {
 
 /** How any run can end without a result. */
 export type Setback =
-  | { readonly kind: "checked"; readonly problems: readonly Note[]; readonly warnings: readonly Note[] }
+  | {
+      readonly kind: "checked";
+      readonly status?: NoPlanOutcome["status"];
+      readonly problems: readonly Note[];
+      readonly warnings: readonly Note[];
+    }
   | { readonly kind: "failed"; readonly problem: Note };
 
 export interface RunState<Answer, Progress> {
@@ -97,12 +102,6 @@ export class Runner<Answer, Progress> extends Store<RunState<Answer, Progress>> 
     if (this.state.activity) return;
     this.set({ activity: { step: "writing", started: performance.now() } });
     await this.finish(await write());
-  }
-
-  /** Returns the reason if the workbook refuses them. */
-  protected writeTables(tables: readonly OutputTable[]): Promise<Note | undefined> {
-    this.advance({ step: "writing" });
-    return this.desk.inTurn(() => this.desk.workbook.writeResults(this.study, tables)).then(() => undefined, noteOf);
   }
 
   private async finish(answer: Answer | Setback | undefined): Promise<void> {

@@ -1,6 +1,10 @@
 import { PROOF_GAP } from "../../src/planning/optimise";
 import { loadSolver } from "../../src/solver/highs";
+import { type Exported, type ExportFormat, exportModel } from "../../src/study/export";
+import { type FrontierOptions, type FrontierOutcome, traceFrontier } from "../../src/study/frontier";
+import { noFrontier } from "../../src/study/frontier-outcome";
 import type { Outcome, PlanOutcome } from "../../src/study/outcome";
+import { runScenarios, type ScenarioOptions, type ScenariosOutcome } from "../../src/study/scenarios";
 import { type Progress, solveStudy } from "../../src/study/solve";
 import { openStudy, type Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
@@ -37,8 +41,29 @@ async function solve(source: Source, report: (progress: SolveProgress) => void):
   });
 }
 
+async function frontier(
+  { source, ...asked }: { source: Source } & Omit<FrontierOptions, "onProgress">,
+  onProgress: (partial: FrontierOutcome) => void,
+): Promise<FrontierOutcome> {
+  const { study, problems, warnings } = openStudy(source);
+  if (!study) return noFrontier("invalid", asked.axes, problems, warnings);
+  return traceFrontier(study, await loadSolver(), { ...asked, onProgress });
+}
+
+async function scenarios(
+  { source, ...asked }: { source: Source } & Omit<ScenarioOptions, "onProgress">,
+  onProgress: (partial: ScenariosOutcome) => void,
+): Promise<ScenariosOutcome> {
+  return runScenarios(source, await loadSolver(), { ...asked, onProgress });
+}
+
+function exportFile({ source, format }: { source: Source; format: ExportFormat }): Exported | Checked {
+  const { study, problems, warnings } = openStudy(source);
+  return study ? exportModel(study, format) : { problems, warnings };
+}
+
 /** What the worker can do. A job takes plain data and a way to report progress, and returns plain data. */
-export const jobs = { check, solve };
+export const jobs = { check, solve, frontier, scenarios, exportFile };
 
 type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

@@ -1,0 +1,93 @@
+import { type ReactElement, useState } from "react";
+import type { NoPlanOutcome } from "../../src/study/outcome";
+import { changeSince } from "../../src/study/saved";
+import { type Brief, isPlanned, type ScenarioResult } from "../../src/study/scenario-table";
+import type { ScenariosOutcome } from "../../src/study/scenarios";
+import { proofText } from "../../src/study/summary";
+import { TableChart } from "../charts/TableChart";
+import { amountText, shareText } from "../plan/figures";
+import type { Desk } from "../state/desk";
+import { Caption } from "../views/Caption";
+import { type FigureRow, Figures } from "../views/Figures";
+import { Notice } from "../views/Notice";
+
+const NO_PLAN: Record<NoPlanOutcome["status"], string> = {
+  invalid: "Needs mending",
+  infeasible: "No plan",
+  unbounded: "No best plan",
+  stopped: "None found",
+};
+
+/** The pane has room for this many measures. The sheet has them all. */
+const MOST_MEASURES = 2;
+
+export function Comparison({ desk, outcome }: { desk: Desk; outcome: ScenariosOutcome }): ReactElement {
+  const { scenarios, tables } = outcome;
+  const [chosen, pick] = useState<number>();
+  const faulty = scenarios.findIndex(({ fresh }) => fresh.status === "invalid");
+  const picked = chosen ?? (faulty < 0 ? undefined : faulty);
+  const first = scenarios[0].fresh;
+  const before = isPlanned(first) ? { current: true, totals: first.measures } : undefined;
+  const measures = scenarios.map(({ fresh }) => fresh).find(isPlanned)?.measures.slice(0, MOST_MEASURES) ?? [];
+  const row = ({ name }: ScenarioResult, k: number, cells: FigureRow["cells"]): FigureRow => ({
+    name,
+    cells,
+    picked: k === picked,
+    onPick: () => pick(k),
+  });
+  const totals = (brief: Brief, k: number): FigureRow["cells"] =>
+    isPlanned(brief)
+      ? brief.measures.slice(0, MOST_MEASURES).map((measure) => {
+          const change = k ? changeSince(before, measure) : undefined;
+          return [amountText(measure.total) + (brief.status === "feasible" ? "*" : ""), change && shareText(change)];
+        })
+      : [[NO_PLAN[brief.status]]];
+  const regrets = scenarios.flatMap((scenario, k) => {
+    const { held, fresh, regret } = scenario;
+    if (!held) return [];
+    if (!isPlanned(held)) return [row(scenario, k, [[NO_PLAN[held.status]]])];
+    const mark = held.status === "feasible" || fresh.status === "feasible" ? "*" : "";
+    return [row(scenario, k, [[regret === undefined ? "Not known" : amountText(regret) + mark]])];
+  });
+  return (
+    <>
+      <Figures
+        label="Comparison"
+        columns={["Scenario", ...(measures.length ? measures.map(({ name }) => name) : ["Result"])]}
+        rows={scenarios.map((scenario, k) => row(scenario, k, totals(scenario.fresh, k)))}
+      />
+      {picked === undefined ? (
+        <Caption>Click a scenario to see what changes, or why it has no plan.</Caption>
+      ) : (
+        <Story desk={desk} scenario={scenarios[picked]} compared={picked > 0 && before !== undefined} />
+      )}
+      {regrets.length > 0 && (
+        <>
+          <Figures label="Regret" columns={["With today's design kept", "Regret"]} rows={regrets} />
+          <Caption>Regret is how much worse the objective is than with the best design for that scenario.</Caption>
+        </>
+      )}
+      {scenarios.some(({ fresh, held }) => [fresh.status, held?.status].includes("feasible")) && (
+        <Caption>* Not proved best.</Caption>
+      )}
+      {tables[0].charts?.map((chart) => (
+        <TableChart key={chart.title} table={tables[0]} chart={chart} selected={picked} onPick={pick} />
+      ))}
+    </>
+  );
+}
+
+function Story({ desk, scenario, compared }: { desk: Desk; scenario: ScenarioResult; compared: boolean }): ReactElement {
+  const { name, fresh, held, changes } = scenario;
+  if (!isPlanned(fresh)) {
+    return <Notice tone="error" title={`${name}: ${NO_PLAN[fresh.status].toLowerCase()}`} notes={fresh.problems} desk={desk} />;
+  }
+  const broken = held && !isPlanned(held) ? held : undefined;
+  return (
+    <Notice tone={broken ? "warning" : "info"} title={name} notes={broken?.problems} desk={desk}>
+      {compared && `Against the workbook as it stands, the plan ${changes || "has the same design"}. `}
+      {proofText(fresh)}
+      {broken && " Today's design gives no plan here."}
+    </Notice>
+  );
+}

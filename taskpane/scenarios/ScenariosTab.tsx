@@ -1,0 +1,130 @@
+import { Button, Checkbox, Field, Link, Radio, RadioGroup } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { scenariosTable, type Sweep } from "../../src/study/scenario-list";
+import { Fault } from "../../src/tables/values";
+import { useRunner } from "../state/runner";
+import { useStore } from "../state/store";
+import type { TabProps } from "../tabs";
+import { Analysis, ForStudy, type StudyProps } from "../views/Analysis";
+import { Caption } from "../views/Caption";
+import { Fold } from "../views/Fold";
+import { HelpLink } from "../views/HelpLink";
+import { Notice } from "../views/Notice";
+import { ProgressCard } from "../views/ProgressCard";
+import { SetbackView, Unwritten, Warnings } from "../views/Setbacks";
+import { TableLinks } from "../views/TableLinks";
+import { Comparer } from "./comparer";
+import { Comparison } from "./Comparison";
+import { SweepBoxes, type TypedSweep } from "./SweepBoxes";
+import { readValues, starterTable, sweepable } from "./sweeps";
+
+export default function ScenariosTab(props: TabProps): ReactElement {
+  return <ForStudy {...props} View={Scenarios} />;
+}
+
+/** Undefined until each has values that can be read. */
+function readSweeps(typed: readonly TypedSweep[]): Sweep[] | undefined {
+  const named = typed.filter(({ name }) => name);
+  const sweeps = named.flatMap(({ name, text }) => {
+    const values = readValues(text);
+    return values instanceof Fault || !values.length ? [] : [{ name, values }];
+  });
+  return sweeps.length && sweeps.length === named.length ? sweeps : undefined;
+}
+
+function Scenarios(props: StudyProps): ReactElement {
+  const { desk, study, setup } = props;
+  const { tables } = useStore(desk);
+  const comparer = useRunner(desk, () => new Comparer(desk, study));
+  const { activity } = useStore(comparer);
+  const levers = sweepable(setup, tables);
+  const [from, setFrom] = useState("table");
+  const [hold, setHold] = useState(false);
+  const [first, setFirst] = useState({ name: `${(setup.measures[1] ?? setup.measures[0])?.name}.Price`, text: "" });
+  const [second, setSecond] = useState({ name: "", text: "" });
+  const [adding, setAdding] = useState(false);
+
+  const hasTable = tables.includes(scenariosTable.name);
+  const vary = from === "table" ? (hasTable ? [] : undefined) : readSweeps([first, second]);
+  const showTable = (): void => desk.show(scenariosTable.name, "input");
+  const addTable = async (): Promise<void> => {
+    setAdding(true);
+    if (await desk.attempt(() => desk.workbook.addInputs(study, [starterTable(setup, levers)]))) showTable();
+    await desk.refresh();
+    setAdding(false);
+  };
+  const partial = activity?.progress;
+  const progress = activity && (
+    <ProgressCard
+      activity={activity}
+      title="Solving each scenario"
+      facts={{ Solved: partial ? `${partial.scenarios.length} of ${partial.total}` : "None yet" }}
+      done={partial && partial.scenarios.length / partial.total}
+      hint="Stop keeps those solved so far."
+    />
+  );
+  return (
+    <Analysis
+      {...props}
+      runner={comparer}
+      title="What if things change?"
+      action="Run"
+      onRun={vary && (() => comparer.solve({ vary, hold }))}
+      progress={progress}
+      answer={<Findings {...props} comparer={comparer} />}
+    >
+      <Fold title="What to try" open>
+        <RadioGroup aria-label="What to try" value={from} onChange={(_, { value }) => setFrom(value)}>
+          <Radio value="table" label="The Scenarios table" />
+          <Radio value="sweep" label="A range of values" />
+        </RadioGroup>
+        {from === "sweep" ? (
+          <>
+            <SweepBoxes levers={levers} sweep={first} onChange={setFirst} />
+            <SweepBoxes levers={levers.filter(({ name }) => name !== first.name)} sweep={second} second onChange={setSecond} />
+          </>
+        ) : hasTable ? (
+          <Caption>
+            Each row is a scenario. <Link inline onClick={showTable}>Edit the table</Link>
+          </Caption>
+        ) : (
+          <Notice tone="info" title="This study has no Scenarios table">
+            Start from a few rows on a new sheet, then add your own.
+            <Button size="small" disabledFocusable={adding} onClick={addTable}>
+              Add the table
+            </Button>
+          </Notice>
+        )}
+        <Field hint="Shows the regret: what you lose by keeping today's sites and choices.">
+          <Checkbox label="Also try today's design" checked={hold} onChange={(_, { checked }) => setHold(checked === true)} />
+        </Field>
+      </Fold>
+    </Analysis>
+  );
+}
+
+function Findings({ desk, comparer }: StudyProps & { comparer: Comparer }): ReactElement | null {
+  const { activity, answer } = useStore(comparer);
+  if (activity?.progress) return <Comparison desk={desk} outcome={activity.progress} />;
+  if (!answer) {
+    return activity ? null : (
+      <div>
+        Solve for other prices, limits or demand, and compare the plans. Your inputs and your plan stay as they are.{" "}
+        <HelpLink topic="scenarios.md">How it works</HelpLink>
+      </div>
+    );
+  }
+  if (answer.kind !== "found") return <SetbackView desk={desk} setback={answer} />;
+  const { outcome, unwritten } = answer;
+  return (
+    <>
+      {outcome.status === "partial" && (
+        <Notice tone="warning" title={`Partial: ${outcome.scenarios.length} of ${outcome.total} solved`} />
+      )}
+      {unwritten && <Unwritten desk={desk} what="table" reason={unwritten} onRetry={() => comparer.writeAgain(answer)} />}
+      <Comparison desk={desk} outcome={outcome} />
+      {!unwritten && <TableLinks desk={desk} kind="result" names={outcome.tables.map(({ name }) => name)} />}
+      <Warnings desk={desk} warnings={outcome.warnings} />
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { Field, Input, makeStyles, Select } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Lever } from "../../src/study/scenario-changes";
+import { Fault } from "../../src/tables/values";
+import { readValues } from "./sweeps";
+
+const useStyles = makeStyles({
+  field: { gridTemplateColumns: "minmax(0, 1fr)" },
+  select: { minWidth: 0, textOverflow: "ellipsis" },
+});
+
+export interface TypedSweep {
+  readonly name: string;
+  readonly text: string;
+}
+
+interface SweepBoxesProps {
+  readonly levers: readonly Lever[];
+  readonly sweep: TypedSweep;
+  /** The second sweep, which may be left out. */
+  readonly second?: boolean;
+  readonly onChange: (sweep: TypedSweep) => void;
+}
+
+export function SweepBoxes({ levers, sweep, second, onChange }: SweepBoxesProps): ReactElement {
+  const styles = useStyles();
+  const scales = (name: string): boolean => levers.some((lever) => lever.name === name && lever.column);
+  const values = readValues(sweep.text);
+  const options = (scaled: boolean): ReactElement[] =>
+    levers.filter(({ column }) => Boolean(column) === scaled).map(({ name }) => <option key={name}>{name}</option>);
+  return (
+    <>
+      <Field className={styles.field} label={second ? "Also vary" : "Vary"}>
+        <Select
+          select={{ className: styles.select }}
+          value={sweep.name}
+          onChange={(_, { value }) => onChange({ name: value, text: scales(value) ? "0.8, 0.9, 1.1, 1.2" : "" })}
+        >
+          {second && <option value="">Nothing else</option>}
+          <optgroup label="Set a value">{options(false)}</optgroup>
+          <optgroup label="Multiply a column">{options(true)}</optgroup>
+        </Select>
+      </Field>
+      {sweep.name && (
+        <Field
+          className={styles.field}
+          label={second ? "Its values" : "Values"}
+          hint={scales(sweep.name) ? "Factors: 1.2 is 20 % more." : "List them, such as 0, 50, 100."}
+          validationMessage={values instanceof Fault ? values.text() : undefined}
+        >
+          <Input value={sweep.text} autoComplete="off" onChange={(_, { value }) => onChange({ ...sweep, text: value })} />
+        </Field>
+      )}
+    </>
+  );
+}

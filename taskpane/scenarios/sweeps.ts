@@ -1,0 +1,57 @@
+import { type Lever, leversOf } from "../../src/study/scenario-changes";
+import { scenariosTable } from "../../src/study/scenario-list";
+import type { Setup } from "../../src/study/setup";
+import { readTyped } from "../../src/study/typed";
+import type { Value } from "../../src/tables/cells";
+import { number } from "../../src/tables/fields";
+import type { OutputTable } from "../../src/tables/output";
+import { Fault } from "../../src/tables/values";
+import { decimalComma } from "../state/desk";
+
+const COORDINATES = /^(latitude|longitude|x|y)$/i;
+const ANY_FIGURE = { label: "Each value", field: number("Value", "", { share: true }) };
+
+/** What is worth sweeping: every setting and Measures cell, and the figures in the tables that the study has. */
+export function sweepable({ model, measures }: Setup, tables: readonly string[]): Lever[] {
+  if (!model) return [];
+  return leversOf({ model, policy: { measures } }).filter(({ column }) => {
+    if (!column) return true;
+    const { field, label } = column.slot;
+    return tables.includes(column.spec.name) && ["number", "rates"].includes(field.kind) && !COORDINATES.test(label);
+  });
+}
+
+/** A comma separates values only before a space, since it may be a decimal mark. */
+export function readValues(typed: string): Value[] | Fault {
+  const values = typed
+    .split(/;|,(?:\s+|$)/)
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .map((part) => {
+      if (/^[\d.]+(,[\d.]+){2,}$/.test(part)) return new Fault("Put a space after each comma, as in 0, 50, 100.");
+      return /^[-−+.,]*\d/.test(part) ? readTyped(part, ANY_FIGURE, decimalComma) : part;
+    });
+  return values.find((value) => value instanceof Fault) ?? (values as Value[]);
+}
+
+/** A Scenarios table to start from, whose rows make sense in any units. */
+export function starterTable({ measures }: Setup, levers: readonly Lever[]): OutputTable {
+  const demand = levers.find(({ column }) => column?.slot.label === "Demand")?.name;
+  const second = measures.at(1);
+  const { name, design } = scenariosTable.columns;
+  const rows: Record<string, Value>[] = [
+    ...(demand ? [{ [name.name]: "Demand up 20 %", [demand]: 1.2 }, { [name.name]: "Demand down 20 %", [demand]: 0.8 }] : []),
+    second ? { [name.name]: `Best ${second.name}`, Objective: second.name } : { [name.name]: "My scenario" },
+  ];
+  const columns = [
+    { name: name.name },
+    { name: design.name, choices: ["fresh", "held"] },
+    ...[...(demand ? [demand] : []), "Objective", ...(second ? [`${second.name}.Price`, `${second.name}.Limit`] : [])].map((lever) => ({ name: lever })),
+  ];
+  return {
+    name: scenariosTable.name,
+    help: scenariosTable.help,
+    columns,
+    rows: rows.map((row) => columns.map((column) => row[column.name] ?? null)),
+  };
+}

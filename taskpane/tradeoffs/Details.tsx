@@ -1,0 +1,93 @@
+import type { ReactElement } from "react";
+import type { FrontierOutcome } from "../../src/study/frontier";
+import type { Value } from "../../src/tables/cells";
+import type { OutputTable } from "../../src/tables/output";
+import { TableChart } from "../charts/TableChart";
+import { amountText, shareText } from "../plan/figures";
+import { Caption } from "../views/Caption";
+import { type FigureRow, Figures } from "../views/Figures";
+import { Fold } from "../views/Fold";
+import { measureAt, sinceFirst } from "./cut";
+
+const text = (value: Value): string => (typeof value === "number" ? amountText(value) : String(value ?? ""));
+const rateText = (value: Value): string =>
+  text(typeof value === "number" && Math.abs(value) < 10_000 ? Number(value.toPrecision(4)) : value);
+
+function tableOf({ tables }: FrontierOutcome, name: string): OutputTable | undefined {
+  return tables.find((table) => table.name === name);
+}
+
+/** What each tonne, or other unit, costs at a point. Empty where there are more than two measures. */
+export function ratesAt(frontier: FrontierOutcome, point: number): string {
+  const steps = tableOf(frontier, "FrontierSteps");
+  const row = steps?.rows[point - 1];
+  if (!steps || !row) return "";
+  const { series, yTitle } = steps.charts![0];
+  const [marginal, average] = series.map((name) => rateText(row[steps.columns.findIndex((one) => one.name === name)]));
+  return `That costs ${average} ${yTitle}${point > 1 ? `, and the step from plan ${point} costs ${marginal}` : ""}.`;
+}
+
+interface DetailsProps {
+  readonly frontier: FrontierOutcome;
+  readonly point: number;
+  readonly onPick: (point: number) => void;
+}
+
+/** What follows from a frontier on two measures. */
+export function Details({ frontier, point, onPick }: DetailsProps): ReactElement | null {
+  const [steps, prices, budgets] = ["Steps", "Prices", "Budgets"].map((name) => tableOf(frontier, `Frontier${name}`));
+  if (!steps) return null;
+  const [paid, cut] = frontier.axes.map((name) => measureAt(frontier, 0, name));
+  const [chart] = steps.charts!;
+
+  /** A row for a plan with these totals, which picks it if it is on the chart. */
+  const planRow = (name: string, totals: readonly Value[]): FigureRow => {
+    const at = frontier.points.findIndex(({ measures }) =>
+      frontier.axes.every((axis, k) => measures[axis] === totals[k]),
+    );
+    const cells = [paid, cut].map((measure, k): [string, string?] => {
+      const total = totals[k];
+      if (typeof total !== "number") return ["Not proved"];
+      const change = sinceFirst(frontier, { ...measure, total });
+      return [amountText(total), shareText(change)];
+    });
+    return { name, cells, picked: at === point, onPick: at < 0 ? undefined : () => onPick(at) };
+  };
+  return (
+    <div>
+      {budgets && (
+        <Fold title="The best within a budget" open>
+          <Figures
+            label="Budgets"
+            columns={[paid.better === "lower" ? "Spend up to" : "Give up", paid.name, cut.name]}
+            rows={budgets.rows
+              .filter(([within]) => within !== "Any")
+              .map(([within, ...totals]) => planRow(`${within}${paid.better === "lower" ? " more" : ""}`, totals))}
+          />
+        </Fold>
+      )}
+      <Fold title={chart.title}>
+        <TableChart
+          table={steps}
+          chart={chart}
+          untitled
+          selected={point ? point - 1 : undefined}
+          onPick={(row) => onPick(row + 1)}
+          note={(row) => `Plan ${row + 2}`}
+        />
+        <Caption>Marginal is the step from the plan before. Average is the whole way from plan 1.</Caption>
+      </Fold>
+      {prices && prices.rows.length > 0 && (
+        <Fold title={`When a ${cut.name} price changes the plan`}>
+          <Figures
+            label="Switching prices"
+            columns={["Price above", paid.name, cut.name]}
+            // The price per tonne, where there is one, comes last before the totals below and above it.
+            rows={prices.rows.map((row) => planRow(rateText(row.at(-6)!), row.slice(-3, -1)))}
+          />
+          <Caption>Prices are in {chart.yTitle}. Past each one, the plan shown beats the one before it.</Caption>
+        </Fold>
+      )}
+    </div>
+  );
+}

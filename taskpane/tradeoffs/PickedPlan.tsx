@@ -1,0 +1,103 @@
+import { Button, makeStyles, Select, tokens, typographyStyles } from "@fluentui/react-components";
+import { Checkmark16Regular, ChevronLeft16Regular, ChevronRight16Regular } from "@fluentui/react-icons";
+import { type ReactElement, useEffect, useState } from "react";
+import { describeChanges } from "../../src/planning/design";
+import type { FrontierOutcome } from "../../src/study/frontier";
+import type { Note } from "../../src/tables/notes";
+import { listed } from "../../src/tables/words";
+import { Totals } from "../plan/Totals";
+import { useStore } from "../state/store";
+import type { StudyProps } from "../views/Analysis";
+import { Caption } from "../views/Caption";
+import { Unwritten } from "../views/Setbacks";
+import { sinceFirst } from "./cut";
+import { ratesAt } from "./Details";
+import type { Tracer } from "./tracer";
+
+const useStyles = makeStyles({
+  card: {
+    display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr)",
+    gap: "8px",
+    padding: "10px 12px 12px",
+    border: `1px solid ${tokens.colorNeutralStroke2}`,
+    borderRadius: tokens.borderRadiusLarge,
+  },
+  stepper: { display: "grid", gridTemplateColumns: "auto minmax(0, 1fr) auto", gap: "4px" },
+  text: typographyStyles.caption1,
+});
+
+interface PickedPlanProps extends StudyProps {
+  readonly tracer: Tracer;
+  readonly frontier: FrontierOutcome;
+  readonly point: number;
+  readonly onPick: (point: number) => void;
+}
+
+export function PickedPlan({ desk, tracer, frontier, point, onPick, openTab }: PickedPlanProps): ReactElement {
+  const styles = useStyles();
+  const { adopted } = useStore(desk);
+  const { outdated } = useStore(tracer);
+  const [writing, setWriting] = useState(false);
+  const [unwritten, setUnwritten] = useState<Note>();
+  useEffect(() => setUnwritten(undefined), [point]);
+  const { points, axes } = frontier;
+  const { plan } = points[point];
+
+  const use = async (): Promise<void> => {
+    setWriting(true);
+    const origin = `Plan ${point + 1} of the trade-off between ${listed(axes)}.`;
+    setUnwritten(await tracer.adopt(plan, origin));
+    setWriting(false);
+  };
+  const step = (by: number, label: string, icon: ReactElement): ReactElement => (
+    <Button
+      size="small"
+      icon={icon}
+      aria-label={label}
+      disabledFocusable={!points[point + by]}
+      onClick={() => onPick(point + by)}
+    />
+  );
+  const lines = plan.measures.map((measure) => ({
+    ...measure,
+    change: point ? sinceFirst(frontier, measure) : undefined,
+  }));
+  const changes = describeChanges(points[0].plan.design, plan.design);
+  const rates = ratesAt(frontier, point);
+  return (
+    <section className={styles.card} aria-label="Picked plan">
+      {points.length > 1 && (
+        <div className={styles.stepper}>
+          {step(-1, "Previous plan", <ChevronLeft16Regular />)}
+          <Select size="small" aria-label="Plan" value={point} onChange={(_, { value }) => onPick(Number(value))}>
+            {points.map((_, k) => (
+              <option key={k} value={k}>
+                Plan {k + 1} of {points.length}
+                {k === 0 && `: best ${axes[0]}`}
+              </option>
+            ))}
+          </Select>
+          {step(1, "Next plan", <ChevronRight16Regular />)}
+        </div>
+      )}
+      <Totals lines={lines} since="plan 1" />
+      {point > 0 && (
+        <div className={styles.text}>
+          This plan {changes || "changes only the quantities"}. {rates}
+        </div>
+      )}
+      {adopted?.outcome === plan ? (
+        <Button icon={<Checkmark16Regular />} onClick={() => openTab("Plan")}>
+          See it on the Plan tab
+        </Button>
+      ) : (
+        <Button appearance="primary" disabledFocusable={writing || outdated} onClick={use}>
+          {writing ? "Writing…" : "Use this plan"}
+        </Button>
+      )}
+      {outdated && <Caption>This plan was found for the earlier inputs.</Caption>}
+      {unwritten && <Unwritten desk={desk} what="plan" reason={unwritten} onRetry={use} />}
+    </section>
+  );
+}

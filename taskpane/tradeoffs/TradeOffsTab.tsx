@@ -1,0 +1,104 @@
+import { Checkbox, Field, makeStyles, Select } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { useRunner } from "../state/runner";
+import { useStore } from "../state/store";
+import type { TabProps } from "../tabs";
+import { Analysis, ForStudy, type StudyProps } from "../views/Analysis";
+import { Caption } from "../views/Caption";
+import { Fold } from "../views/Fold";
+import { HelpLink } from "../views/HelpLink";
+import { ProgressCard } from "../views/ProgressCard";
+import { SetbackView } from "../views/Setbacks";
+import { FrontierCharts, FrontierView } from "./FrontierView";
+import { Tracer } from "./tracer";
+
+const useStyles = makeStyles({
+  measures: { display: "flex", flexWrap: "wrap", margin: "0 0 0 -8px", padding: 0, border: "none", minWidth: 0 },
+  legend: { padding: "0 0 0 8px" },
+});
+
+const COUNTS = [5, 10, 20, 50, 100];
+
+export default function TradeOffsTab(props: TabProps): ReactElement {
+  return <ForStudy {...props} View={TradeOffs} />;
+}
+
+function TradeOffs(props: StudyProps): ReactElement {
+  const styles = useStyles();
+  const { desk, study, setup } = props;
+  const tracer = useRunner(desk, () => new Tracer(desk, study));
+  const { activity, answer } = useStore(tracer);
+  const [ticked, setTicked] = useState<readonly string[]>();
+  const [count, setCount] = useState("10");
+  const names = setup.measures.map(({ name }) => name);
+  const axes = ticked ? names.filter((name) => ticked.includes(name)) : names.slice(0, 2);
+  const found = activity?.progress?.points.length ?? 0;
+
+  const progress = activity && (
+    <>
+      <ProgressCard
+        activity={activity}
+        title={activity.progress?.status === "optimal" ? "Working out prices and budgets" : "Looking for plans"}
+        facts={{ "Plans found": String(found) }}
+        hint="Stop keeps the plans found so far."
+      />
+      {activity.progress && found > 0 && <FrontierCharts frontier={activity.progress} />}
+    </>
+  );
+  const shown = !answer ? (
+    !activity && (
+      <div>
+        See the whole range from the cheapest plan to the greenest, and what each step costs. Then pick the one to use.{" "}
+        <HelpLink topic="trade-offs.md">How it works</HelpLink>
+      </div>
+    )
+  ) : answer.kind === "found" ? (
+    <FrontierView {...props} tracer={tracer} found={answer} />
+  ) : (
+    <SetbackView desk={desk} setback={answer} />
+  );
+  return (
+    <Analysis
+      {...props}
+      runner={tracer}
+      title="What would a greener plan cost?"
+      action="Find plans"
+      onRun={
+        axes.length < 2 ? undefined : () => tracer.trace({ axes, points: count === "all" ? count : Number(count) })
+      }
+      progress={progress}
+      answer={shown}
+    >
+      <Fold title="What to compare" open>
+        <fieldset className={styles.measures}>
+          <legend className={styles.legend}>Measures</legend>
+          {names.map((name) => (
+            <Checkbox
+              key={name}
+              label={name}
+              checked={axes.includes(name)}
+              onChange={(_, { checked }) => setTicked(checked ? [...axes, name] : axes.filter((axis) => axis !== name))}
+            />
+          ))}
+        </fieldset>
+        {axes.length < 2 && (
+          <Caption>
+            {names.length < 2
+              ? "A trade-off needs two measures. Add a row, such as CO2, to the Measures table."
+              : "Tick two measures or more."}
+          </Caption>
+        )}
+        <Field label="How many plans" hint="Limits on the Plan tab apply. Prices do not.">
+          <Select value={count} onChange={(_, { value }) => setCount(value)}>
+            {COUNTS.map((most) => (
+              <option key={most} value={most}>
+                Up to {most}, well spread
+              </option>
+            ))}
+            <option value="all">All of them (can be slow)</option>
+          </Select>
+        </Field>
+      </Fold>
+    </Analysis>
+  );
+}

@@ -1,0 +1,55 @@
+import type { FrontierOutcome } from "../../src/study/frontier";
+import type { MeasureTotal } from "../../src/study/outcome";
+import { type Change, changeSince } from "../../src/study/saved";
+import { figure } from "../../src/tables/words";
+import { amountText, shareText } from "../plan/figures";
+
+/** How a point differs from the first, which is the best on the leading measure. */
+export function sinceFirst({ points }: FrontierOutcome, measure: MeasureTotal): Change {
+  return changeSince({ current: true, totals: points[0].plan.measures }, measure)!;
+}
+
+export function measureAt({ points }: FrontierOutcome, point: number, name: string): MeasureTotal {
+  return points[point].plan.measures.find((measure) => measure.name === name)!;
+}
+
+export interface CutAnswer {
+  readonly point: number;
+  readonly text: string;
+}
+
+const percentText = (percent: number): string => `${figure(percent)}\u00a0%`;
+
+/** Rounded down, so that a cut just short of what was asked never reads as reaching it. */
+function cutText(percent: number): string {
+  const step = percent < 1 ? 0.001 : 0.1;
+  return percentText(Math.floor(percent / step + 1e-9) * step);
+}
+
+/** What it takes to improve a measure by some percent on the first point, claiming no more than the points prove. */
+export function priceOfCut(frontier: FrontierOutcome, name: string, percent: number): CutAnswer {
+  const { points, axes, complete, status } = frontier;
+  const gains = points.map((_, k) => {
+    const { share = 0, improved } = sinceFirst(frontier, measureAt(frontier, k, name));
+    return (improved ? 100 : -100) * Math.abs(share);
+  });
+  const reaching = gains.findIndex((gain) => gain >= percent - 1e-9);
+  const point = reaching < 0 ? gains.indexOf(Math.max(...gains)) : reaching;
+
+  const paid = measureAt(frontier, point, axes[0]);
+  const change = sinceFirst(frontier, paid);
+  const size = `${amountText(Math.abs(change.amount))} ${paid.unit}`.trim();
+  const money = paid.name === points[0].plan.measures[0].name && paid.better === "lower";
+  const relative = change.share ? ` (${shareText(change)})` : "";
+  const price = `${size} ${money ? "more" : `${paid.better === "lower" ? "more" : "less"} ${paid.name}`}${relative}`;
+  const way = measureAt(frontier, 0, name).better === "lower" ? "less" : "more";
+  const wanted = `${percentText(percent)} ${way} ${name}`;
+  if (reaching >= 0) {
+    const text = `${wanted} costs ${complete ? "" : "at most "}${price}. Plan ${point + 1} has ${cutText(gains[point])} ${way} ${name}.`;
+    return { point, text };
+  }
+  // A finished sample holds the best plan on each measure, if it has room for them all.
+  const proved = complete || (status === "optimal" && points.length >= axes.length);
+  const none = `No plan ${proved ? "within your rules" : "found so far"} has ${wanted}.`;
+  return { point, text: point === 0 ? none : `${none} The most is ${cutText(gains[point])}, for ${price}.` };
+}

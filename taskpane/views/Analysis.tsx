@@ -1,0 +1,96 @@
+import { Button, makeStyles, typographyStyles } from "@fluentui/react-components";
+import { Play16Filled, Stop16Filled } from "@fluentui/react-icons";
+import { type ComponentType, type ReactElement, type ReactNode, useEffect, useRef } from "react";
+import type { Setup } from "../../src/study/setup";
+import type { Runner } from "../state/runner";
+import { useStore } from "../state/store";
+import type { TabProps } from "../tabs";
+import { Caption } from "./Caption";
+import { Notice } from "./Notice";
+import { Page } from "./Page";
+
+const useStyles = makeStyles({
+  title: { ...typographyStyles.subtitle2, margin: 0 },
+  answer: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "12px", ":empty": { position: "absolute" } },
+});
+
+export interface StudyProps extends TabProps {
+  readonly study: string;
+  readonly setup: Setup;
+}
+
+/** Shows a page for the study that is chosen on the Plan tab, and starts it afresh for another. */
+export function ForStudy({ View, ...tab }: TabProps & { View: ComponentType<StudyProps> }): ReactElement {
+  const { study, setup } = useStore(tab.desk);
+  if (study !== undefined && setup) return <View key={study} {...tab} study={study} setup={setup} />;
+  return (
+    <Page>
+      <Notice tone="info" title="This workbook has no study yet">
+        Insert an example on the Plan tab, then come back to explore it.
+        <Button size="small" onClick={() => tab.openTab("Plan")}>
+          Go to Plan
+        </Button>
+      </Notice>
+    </Page>
+  );
+}
+
+interface AnalysisProps extends Pick<StudyProps, "desk" | "study" | "setup"> {
+  readonly runner: Runner<unknown, unknown>;
+  readonly title: string;
+  /** The main button's label, and what it does, if it can be pressed. */
+  readonly action: string;
+  readonly onRun?: () => void;
+  readonly progress: ReactNode;
+  readonly answer: ReactNode;
+  /** The choices for the next run. */
+  readonly children: ReactNode;
+}
+
+/** The page of an analysis that solves a study many times. */
+export function Analysis({ desk, study, setup, runner, title, action, onRun, ...parts }: AnalysisProps): ReactElement {
+  const styles = useStyles();
+  const { studies = [] } = useStore(desk);
+  const { activity, outdated } = useStore(runner);
+  const body = useRef<HTMLDivElement>(null);
+  const reading = activity?.step === "reading";
+  useEffect(() => void (reading && body.current?.scrollTo({ top: 0 })), [reading]);
+
+  const busy = activity !== undefined;
+  const footer = (
+    <>
+      <Button appearance="primary" icon={<Play16Filled />} disabledFocusable={busy || !onRun} onClick={onRun}>
+        {action}
+      </Button>
+      <Button
+        icon={<Stop16Filled />}
+        disabledFocusable={!busy || activity.step === "writing"}
+        onClick={() => runner.stop()}
+      >
+        Stop
+      </Button>
+    </>
+  );
+  return (
+    <Page footer={footer} bodyRef={body}>
+      <header>
+        <h1 className={styles.title}>{title}</h1>
+        {studies.length > 1 && (
+          <Caption>
+            Study {study || 1}: {setup.model?.question}
+          </Caption>
+        )}
+      </header>
+      {parts.progress}
+      <section className={styles.answer} aria-label="Findings" aria-busy={busy}>
+        {outdated && (
+          <Notice tone="warning" title="The inputs have changed">
+            Press {action} again to bring this up to date.
+          </Notice>
+        )}
+        {parts.answer}
+      </section>
+      {parts.children}
+    </Page>
+  );
+}

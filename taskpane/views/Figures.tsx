@@ -1,0 +1,73 @@
+import { Link, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+
+const useStyles = makeStyles({
+  scroll: { overflowX: "auto" },
+  table: {
+    ...typographyStyles.caption1,
+    width: "100%",
+    borderCollapse: "collapse",
+    fontVariantNumeric: "tabular-nums",
+  },
+  row: { borderBottom: `1px solid ${tokens.colorNeutralStroke3}`, verticalAlign: "baseline" },
+  picked: { backgroundColor: tokens.colorBrandBackground2 },
+  name: { fontWeight: "inherit", textAlign: "start", padding: "5px 0 5px 4px", overflowWrap: "break-word" },
+  value: { fontWeight: "inherit", textAlign: "end", padding: "5px 4px 5px 8px", overflowWrap: "normal" },
+  faint: { color: tokens.colorNeutralForeground3 },
+  link: typographyStyles.caption1,
+});
+
+export interface FigureRow {
+  readonly name: string;
+  /** Fewer than the columns, and the last spans the rest. A second text in a cell goes under the first. */
+  readonly cells: readonly (readonly [string, string?])[];
+  readonly picked?: boolean;
+  readonly onPick?: () => void;
+}
+
+interface FiguresProps {
+  readonly label: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly FigureRow[];
+}
+
+/** A table of a few figures, narrow enough for the pane. */
+export function Figures({ label, columns, rows }: FiguresProps): ReactElement {
+  const styles = useStyles();
+  return (
+    <div className={styles.scroll}>
+      <table className={styles.table} aria-label={label}>
+        <thead>
+          <tr className={mergeClasses(styles.row, styles.faint)}>
+            {columns.map((name, k) => (
+              <th key={k} scope="col" className={k ? styles.value : styles.name}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ name, cells, picked, onPick }, row) => (
+            <tr key={row} className={mergeClasses(styles.row, picked && styles.picked)}>
+              <th scope="row" className={styles.name}>
+                {onPick ? (
+                  <Link className={styles.link} aria-pressed={picked} onClick={onPick}>
+                    {name}
+                  </Link>
+                ) : (
+                  name
+                )}
+              </th>
+              {cells.map(([text, detail], k) => (
+                <td key={k} className={styles.value} colSpan={k === cells.length - 1 ? columns.length - 1 - k : 1}>
+                  {text}
+                  {detail && <div className={styles.faint}>{detail}</div>}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
