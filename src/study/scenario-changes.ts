@@ -5,7 +5,7 @@ import { findHeader } from "../tables/header";
 import { headerKey, suggest, withoutUnit } from "../tables/names";
 import type { Notes } from "../tables/notes";
 import { tidy } from "../tables/output";
-import { type Slot, slotsOf } from "../tables/slots";
+import { type MeasureName, type Slot, slotsOf } from "../tables/slots";
 import { Fault, readNumber } from "../tables/values";
 import { commonSettings, findTable, type Source, type Study } from "./study";
 
@@ -28,7 +28,10 @@ export interface Lever {
   readonly column?: { readonly spec: TableSpec; readonly slot: Slot };
 }
 
-export function leversOf({ model, policy: { measures } }: Study): Lever[] {
+export function leversOf({
+  model,
+  policy: { measures },
+}: Pick<Study, "model"> & { policy: { measures: readonly MeasureName[] } }): Lever[] {
   const fields = { ...model.schema.settings, ...commonSettings };
   const settings = slotsOf(fields, measures).filter(({ field }) => field !== commonSettings.model);
   const policies = Object.values(measuresTable.columns).filter(({ kind }) => kind === "number");

@@ -11,7 +11,11 @@ const GROUPED = /^([+-]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](
  * The cell value for what was typed into a form. Either decimal mark is understood, and text that could be
  * read two ways is refused. `decimalComma` says that the user's language groups thousands with points.
  */
-export function readTyped(typed: string, { field, label }: Pick<Entry, "field" | "label">, decimalComma: boolean): Value | Fault {
+export function readTyped(
+  typed: string,
+  { field, label }: Pick<Entry, "field" | "label">,
+  decimalComma: boolean,
+): Value | Fault {
   const text = typed.trim();
   if (text === "") return null;
   if (field.kind !== "number" && field.kind !== "rates") {

@@ -28,7 +28,11 @@ export function Comparison({ desk, outcome }: { desk: Desk; outcome: ScenariosOu
   const picked = chosen ?? (faulty < 0 ? undefined : faulty);
   const first = scenarios[0].fresh;
   const before = isPlanned(first) ? { current: true, totals: first.measures } : undefined;
-  const measures = scenarios.map(({ fresh }) => fresh).find(isPlanned)?.measures.slice(0, MOST_MEASURES) ?? [];
+  const measures =
+    scenarios
+      .map(({ fresh }) => fresh)
+      .find(isPlanned)
+      ?.measures.slice(0, MOST_MEASURES) ?? [];
   const row = ({ name }: ScenarioResult, k: number, cells: FigureRow["cells"]): FigureRow => ({
     name,
     cells,
@@ -77,10 +81,25 @@ export function Comparison({ desk, outcome }: { desk: Desk; outcome: ScenariosOu
   );
 }
 
-function Story({ desk, scenario, compared }: { desk: Desk; scenario: ScenarioResult; compared: boolean }): ReactElement {
+function Story({
+  desk,
+  scenario,
+  compared,
+}: {
+  desk: Desk;
+  scenario: ScenarioResult;
+  compared: boolean;
+}): ReactElement {
   const { name, fresh, held, changes } = scenario;
   if (!isPlanned(fresh)) {
-    return <Notice tone="error" title={`${name}: ${NO_PLAN[fresh.status].toLowerCase()}`} notes={fresh.problems} desk={desk} />;
+    return (
+      <Notice
+        tone="error"
+        title={`${name}: ${NO_PLAN[fresh.status].toLowerCase()}`}
+        notes={fresh.problems}
+        desk={desk}
+      />
+    );
   }
   const broken = held && !isPlanned(held) ? held : undefined;
   return (

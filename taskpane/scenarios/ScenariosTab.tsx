@@ -81,11 +81,19 @@ function Scenarios(props: StudyProps): ReactElement {
         {from === "sweep" ? (
           <>
             <SweepBoxes levers={levers} sweep={first} onChange={setFirst} />
-            <SweepBoxes levers={levers.filter(({ name }) => name !== first.name)} sweep={second} second onChange={setSecond} />
+            <SweepBoxes
+              levers={levers.filter(({ name }) => name !== first.name)}
+              sweep={second}
+              second
+              onChange={setSecond}
+            />
           </>
         ) : hasTable ? (
           <Caption>
-            Each row is a scenario. <Link inline onClick={showTable}>Edit the table</Link>
+            Each row is a scenario.{" "}
+            <Link inline onClick={showTable}>
+              Edit the table
+            </Link>
           </Caption>
         ) : (
           <Notice tone="info" title="This study has no Scenarios table">
@@ -96,7 +104,11 @@ function Scenarios(props: StudyProps): ReactElement {
           </Notice>
         )}
         <Field hint="Shows the regret: what you lose by keeping today's sites and choices.">
-          <Checkbox label="Also try today's design" checked={hold} onChange={(_, { checked }) => setHold(checked === true)} />
+          <Checkbox
+            label="Also try today's design"
+            checked={hold}
+            onChange={(_, { checked }) => setHold(checked === true)}
+          />
         </Field>
       </Fold>
     </Analysis>
@@ -121,7 +133,9 @@ function Findings({ desk, comparer }: StudyProps & { comparer: Comparer }): Reac
       {outcome.status === "partial" && (
         <Notice tone="warning" title={`Partial: ${outcome.scenarios.length} of ${outcome.total} solved`} />
       )}
-      {unwritten && <Unwritten desk={desk} what="table" reason={unwritten} onRetry={() => comparer.writeAgain(answer)} />}
+      {unwritten && (
+        <Unwritten desk={desk} what="table" reason={unwritten} onRetry={() => comparer.writeAgain(answer)} />
+      )}
       <Comparison desk={desk} outcome={outcome} />
       {!unwritten && <TableLinks desk={desk} kind="result" names={outcome.tables.map(({ name }) => name)} />}
       <Warnings desk={desk} warnings={outcome.warnings} />

@@ -48,7 +48,11 @@ export function SweepBoxes({ levers, sweep, second, onChange }: SweepBoxesProps)
           hint={scales(sweep.name) ? "Factors: 1.2 is 20 % more." : "List them, such as 0, 50, 100."}
           validationMessage={values instanceof Fault ? values.text() : undefined}
         >
-          <Input value={sweep.text} autoComplete="off" onChange={(_, { value }) => onChange({ ...sweep, text: value })} />
+          <Input
+            value={sweep.text}
+            autoComplete="off"
+            onChange={(_, { value }) => onChange({ ...sweep, text: value })}
+          />
         </Field>
       )}
     </>

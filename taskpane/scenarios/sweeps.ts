@@ -40,13 +40,22 @@ export function starterTable({ measures }: Setup, levers: readonly Lever[]): Out
   const second = measures.at(1);
   const { name, design } = scenariosTable.columns;
   const rows: Record<string, Value>[] = [
-    ...(demand ? [{ [name.name]: "Demand up 20 %", [demand]: 1.2 }, { [name.name]: "Demand down 20 %", [demand]: 0.8 }] : []),
+    ...(demand
+      ? [
+          { [name.name]: "Demand up 20 %", [demand]: 1.2 },
+          { [name.name]: "Demand down 20 %", [demand]: 0.8 },
+        ]
+      : []),
     second ? { [name.name]: `Best ${second.name}`, Objective: second.name } : { [name.name]: "My scenario" },
   ];
   const columns = [
     { name: name.name },
     { name: design.name, choices: ["fresh", "held"] },
-    ...[...(demand ? [demand] : []), "Objective", ...(second ? [`${second.name}.Price`, `${second.name}.Limit`] : [])].map((lever) => ({ name: lever })),
+    ...[
+      ...(demand ? [demand] : []),
+      "Objective",
+      ...(second ? [`${second.name}.Price`, `${second.name}.Limit`] : []),
+    ].map((lever) => ({ name: lever })),
   ];
   return {
     name: scenariosTable.name,
