@@ -11,7 +11,7 @@ const STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowUp: -1, Ar
 function heightOf({ table, chart: { kind, series } }: Plot): number {
   const legend = series.length > 1 ? 20 * Math.ceil(series.length / 3) : 0;
   const bars = table.rows.length * (8 + 11 * series.length);
-  return legend + (kind === "bar" ? Math.min(420, 48 + bars) : kind === "scatter" ? 210 : 180);
+  return legend + (kind === "bar" ? Math.min(420, 48 + bars) : 210);
 }
 
 /** One of a result table's charts. With `onPick`, a click or an arrow key picks a row. */

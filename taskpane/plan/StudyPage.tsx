@@ -6,9 +6,12 @@ import { ExportModel } from "../export/ExportModel";
 import type { Desk } from "../state/desk";
 import { useRunner } from "../state/runner";
 import { useStore } from "../state/store";
+import { Fold } from "../views/Fold";
+import { Notice } from "../views/Notice";
 import { Page } from "../views/Page";
 import { TableLinks } from "../views/TableLinks";
 import { AnswerView } from "./AnswerView";
+import { Baseline } from "./Baseline";
 import { Planner } from "./planner";
 import { Running } from "./Running";
 import { SetupForm } from "./SetupForm";
@@ -32,8 +35,9 @@ export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactE
   const styles = useStyles();
   const { studies = [], tables, adopted } = useStore(desk);
   const planner = useRunner(desk, () => new Planner(desk, study));
-  const { activity } = useStore(planner);
+  const { activity, answer } = useStore(planner);
   const body = useRef<HTMLDivElement>(null);
+  const plan = answer?.kind === "plan" ? answer.outcome : undefined;
   const busy = activity !== undefined;
 
   useEffect(() => adopted && planner.adopt(adopted), [planner, adopted]);
@@ -94,6 +98,12 @@ export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactE
         {!busy && <AnswerView desk={desk} planner={planner} />}
       </section>
       <div>
+        {plan && plan.binding.length > 0 && (
+          <Fold title={`Limits reached (${plan.binding.length})`}>
+            <Notice tone="info" title="The plan has nothing to spare here" notes={plan.binding} desk={desk} />
+          </Fold>
+        )}
+        <Baseline desk={desk} study={study} plan={plan} />
         <SetupForm desk={desk} setup={setup} />
         <ExportModel desk={desk} study={study} />
       </div>

@@ -30,10 +30,17 @@ interface Line {
   readonly change?: Change;
 }
 
-export function Totals({ lines, since = "the last solve" }: { lines: readonly Line[]; since?: string }): ReactElement {
+interface TotalsProps {
+  readonly lines: readonly Line[];
+  readonly label?: string;
+  /** What the changes are from. */
+  readonly since?: string;
+}
+
+export function Totals({ lines, label = "Totals", since = "the last solve" }: TotalsProps): ReactElement {
   const styles = useStyles();
   return (
-    <table className={styles.table} aria-label="Totals">
+    <table className={styles.table} aria-label={label}>
       {lines.some(({ change }) => change) && <caption className={styles.caption}>Changes are from {since}.</caption>}
       <tbody>
         {lines.map(({ name, total, unit, detail, change }) => (

@@ -1,5 +1,6 @@
 import { PROOF_GAP } from "../../src/planning/optimise";
 import { loadSolver } from "../../src/solver/highs";
+import { evaluateToday, sitesOf, type Today } from "../../src/study/baseline";
 import { type Exported, type ExportFormat, exportModel } from "../../src/study/export";
 import { type FrontierOptions, type FrontierOutcome, traceFrontier } from "../../src/study/frontier";
 import { noFrontier } from "../../src/study/frontier-outcome";
@@ -41,6 +42,15 @@ async function solve(source: Source, report: (progress: SolveProgress) => void):
   });
 }
 
+function sites(source: Source): Checked & { sites?: ReturnType<typeof sitesOf> } {
+  const { study, problems = [], warnings = [] } = openStudy(source);
+  return { sites: study && sitesOf(study), problems, warnings };
+}
+
+async function today({ source, open }: { source: Source; open: readonly string[] }): Promise<Today> {
+  return evaluateToday(source, await loadSolver(), { open });
+}
+
 async function frontier(
   { source, ...asked }: { source: Source } & Omit<FrontierOptions, "onProgress">,
   onProgress: (partial: FrontierOutcome) => void,
@@ -63,7 +73,7 @@ function exportFile({ source, format }: { source: Source; format: ExportFormat }
 }
 
 /** What the worker can do. A job takes plain data and a way to report progress, and returns plain data. */
-export const jobs = { check, solve, frontier, scenarios, exportFile };
+export const jobs = { check, solve, frontier, scenarios, exportFile, sites, today };
 
 type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

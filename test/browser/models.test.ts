@@ -1,6 +1,6 @@
 import { models } from "../../src/models";
 import { example, expectNear, solved, totalsOf } from "../support/studies";
-import { insertExample, solve, summary } from "./support/pane";
+import { button, insertExample, solve, summary } from "./support/pane";
 import { openSandbox, type Sandbox } from "./support/sandbox";
 
 let sandbox: Sandbox;
@@ -8,6 +8,11 @@ beforeAll(async () => {
   sandbox = await openSandbox({ empty: true });
 });
 afterAll(() => sandbox?.close());
+
+function coloursIn(canvas: HTMLCanvasElement) {
+  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  return new Set(new Uint32Array(data.buffer)).size;
+}
 
 // The totals themselves are proved right in test/models. Here they must survive the trip through cells.
 test.each(models.map(({ name }, k) => [name, k ? String(k + 1) : ""]))(
@@ -25,8 +30,45 @@ test.each(models.map(({ name }, k) => [name, k ? String(k + 1) : ""]))(
         total,
       );
     }
+
+    const pictures = sandbox.pane.getByRole("region", { name: "Pictures" });
+    const picker = pictures.getByRole("combobox");
+    const titles = await picker.locator("option").allInnerTexts();
+    expect(titles.includes("Map of sites and flows")).toBe(!["production", "sourcing"].includes(model));
+    expect(titles.some((title) => title.endsWith("by category"))).toBe(true);
+    for (const title of titles) {
+      await picker.selectOption(title);
+      expect(await pictures.locator("canvas[width]").evaluate(coloursIn)).toBeGreaterThan(20);
+    }
   },
 );
+
+test("the map names the open sites, and a plan is shown against today's network", async () => {
+  const { pane } = sandbox;
+  await pane.getByRole("combobox", { name: "Study" }).selectOption("");
+  await solve(sandbox);
+  const sites = await sandbox.table("GS_SitePlan");
+  const named = (open: string) => sites.filter(({ Open }) => Open === open).map(({ Site }) => String(Site));
+  const map = pane.locator('canvas[aria-busy="false"]');
+  expect(await map.getAttribute("aria-label")).toContain(`Open: ${named("yes").join(", ")}.`);
+  await map.hover();
+  expect(await pane.getByRole("tooltip").innerText()).toMatch(/\d units/);
+  await pane.getByText("Outlines: Natural Earth").waitFor();
+
+  await pane.locator("summary", { hasText: "Baseline" }).click();
+  await button(sandbox, "Use today’s network").click();
+  await button(sandbox, "Evaluate").waitFor();
+  for (const name of [...named("yes"), named("no")[0]]) await pane.getByRole("checkbox", { name }).check();
+  await button(sandbox, "Evaluate").click();
+  await pane.getByText("Today’s network is the baseline").waitFor();
+  await solve(sandbox);
+  expect(await pane.getByText(/^Changes: /).innerText()).toBe(`Changes: closes ${named("no")[0]}.`);
+
+  await button(sandbox, "Keep this plan").click();
+  await pane.getByText("This plan is the baseline").waitFor();
+  await solve(sandbox);
+  expect(await pane.getByRole("table", { name: "Against the baseline" }).innerText()).toContain("No change");
+});
 
 test("nothing failed, and no request left this computer", () => {
   expect(sandbox.errors).toEqual([]);

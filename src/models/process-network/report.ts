@@ -64,13 +64,15 @@ export function flowTable({ lanes, flow }: NetworkDecisions, ledger: Ledger, val
 
 /** Flows are by weight, the one figure that different goods share. */
 export function networkMap(
-  { network, open, lanes, flow }: NetworkDecisions,
+  { network, open, lanes, flow, activitiesAt }: NetworkDecisions,
   values: Float64Array,
 ): PlanMap | undefined {
   const pins = [...groupBy(network.facilities, ({ place }) => place)].map(([place, facilities]): Pin => {
     const [{ process }] = facilities;
     if (!facilities.some(({ opening }) => opening)) {
-      return { place, role: process === "Market" ? "customer" : "fixture", kind: process };
+      if (process === "Market") return { place, role: "customer", kind: process };
+      const supplies = activitiesAt(facilities[0]).every(({ inputs }) => inputs.length === 0);
+      return { place, role: "fixture", ...(supplies ? { kind: "Supplier", detail: process } : { kind: process }) };
     }
     const running = facilities.filter((facility) => !open.has(facility) || values[open.get(facility)!] === 1);
     const detail = (running.length ? running : facilities).map((facility) => facility.process).join(", ");

@@ -1,9 +1,9 @@
 import { Button, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import { Add16Regular, Subtract16Regular } from "@fluentui/react-icons";
 import { type MouseEvent, type PointerEvent, type ReactElement, useEffect, useMemo, useRef, useState } from "react";
-import type { PlanMap } from "../../../src/planning/map";
+import type { MapPlace, PlanMap } from "../../../src/planning/map";
 import { useLook } from "../look";
-import { MOST_ZOOM, panned, type Point, seen, WHOLE, zoomed } from "./geometry";
+import { closeUp, MOST_ZOOM, panned, type Point, seen, WHOLE, zoomed } from "./geometry";
 import { type Ground, groundOf } from "./ground";
 import { type Hit, hitAt, hitText, mapText } from "./hover";
 import { Legend } from "./Legend";
@@ -29,6 +29,7 @@ const useStyles = makeStyles({
   credit: { ...typographyStyles.caption2, color: tokens.colorNeutralForeground3 },
 });
 
+const isFixture = ({ role }: MapPlace): boolean => role === "fixture";
 const pointOf = ({ nativeEvent }: MouseEvent): Point => [nativeEvent.offsetX, nativeEvent.offsetY];
 
 export function MapView({ map, height }: { map: PlanMap; height: number }): ReactElement {
@@ -56,7 +57,15 @@ export function MapView({ map, height }: { map: PlanMap; height: number }): Reac
       void groundOf(map, size).then((ground) => {
         if (!wanted) return;
         setLaid({ map, ground });
-        setView(WHOLE);
+        // One supplier overseas should not shrink the network to a dot.
+        setView(
+          map.places.some(isFixture)
+            ? closeUp(
+                ground.points.filter((_, k) => !isFixture(map.places[k])),
+                size,
+              )
+            : WHOLE,
+        );
         setHover(undefined);
       });
     }
@@ -141,7 +150,10 @@ export function MapView({ map, height }: { map: PlanMap; height: number }): Reac
           onClick={() => zoom(2)}
         />
       </div>
-      <div className={styles.credit}>Wider lines carry more.{ground?.land && " Outlines: Natural Earth."}</div>
+      <div className={styles.credit}>
+        {view.zoom > 1 ? "Zoom out to see it all." : "Wider lines carry more."}
+        {ground?.land && " Outlines: Natural Earth."}
+      </div>
     </>
   );
 }

@@ -65,7 +65,14 @@ export function zoomed(view: View, factor: number, [x, y]: Point, size: Size): V
   return panned({ zoom, shift: [x, y] }, [(view.shift[0] - x) * by, (view.shift[1] - y) * by], size);
 }
 
-export function overlap(a: Box, b: Box): boolean {
+/** A view of these points alone, if they would otherwise be a small knot in the picture. */
+export function closeUp(points: readonly Point[], size: Size): View {
+  if (points.length < 2) return WHOLE;
+  const { scale, shift } = fit(points, size, size.height / MOST_ZOOM);
+  return scale > 2.5 ? panned({ zoom: scale, shift }, [0, 0], size) : WHOLE;
+}
+
+function overlap(a: Box, b: Box): boolean {
   return a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
 }
 

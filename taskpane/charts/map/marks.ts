@@ -36,7 +36,13 @@ export function keyOf({ places, flows }: PlanMap, look: Look): Key {
   const markOf = ({ role, open }: MapPlace): Omit<Mark, "name"> => {
     if (role === "customer") {
       const radius = crowded ? 1.2 : 3;
-      return { shape: circle(radius), radius, fill: look.faint, stroke: crowded ? "transparent" : look.paper, rank: 1 };
+      return {
+        shape: circle(radius),
+        radius,
+        fill: crowded ? `${look.faint}88` : look.faint,
+        stroke: crowded ? "transparent" : look.paper,
+        rank: 1,
+      };
     }
     if (role === "fixture") {
       const k = fixtures++ % FIXTURES.length;

@@ -1,0 +1,151 @@
+import { Button, Checkbox, makeStyles, Spinner, tokens, typographyStyles } from "@fluentui/react-components";
+import { type ReactElement, useEffect } from "react";
+import type { BaselineComparison } from "../../src/study/baseline-comparison";
+import type { PlanOutcome } from "../../src/study/outcome";
+import { proofText } from "../../src/study/summary";
+import type { Desk } from "../state/desk";
+import { useRunner } from "../state/runner";
+import { useStore } from "../state/store";
+import { Fold } from "../views/Fold";
+import { Notice } from "../views/Notice";
+import { Baseliner } from "./baseliner";
+import { amountText } from "./figures";
+import { NO_PLAN_TITLES } from "./planner";
+import { Totals } from "./Totals";
+
+const useStyles = makeStyles({
+  text: { ...typographyStyles.caption1, margin: 0, color: tokens.colorNeutralForeground2 },
+  buttons: { display: "flex", flexWrap: "wrap", gap: "8px" },
+  sites: { display: "grid", maxHeight: "200px", overflowY: "auto" },
+});
+
+interface Props {
+  readonly desk: Desk;
+  readonly study: string;
+  /** The plan on show, if there is one. */
+  readonly plan?: PlanOutcome;
+}
+
+/** The plan against the baseline, and the two ways to set one. */
+export function Baseline({ desk, study, plan }: Props): ReactElement {
+  const styles = useStyles();
+  const baseliner = useRunner(desk, () => new Baseliner(desk, study));
+  const { activity, answer } = useStore(baseliner);
+  useEffect(() => baseliner.close(), [baseliner, plan]);
+
+  // The plan on show was compared with a baseline that has just been replaced.
+  const comparison = answer?.kind === "set" && !answer.unwritten ? undefined : plan?.againstBaseline;
+  return (
+    <Fold title={comparison ? "Against the baseline" : "Baseline"} open={Boolean(comparison ?? answer ?? activity)}>
+      {comparison && <Comparison comparison={comparison} />}
+      {!comparison && !answer && !activity && (
+        <p className={styles.text}>Later plans are shown against the baseline. A new one replaces the last.</p>
+      )}
+      {activity ? (
+        <div className={styles.buttons}>
+          <Spinner size="extra-tiny" label="Working" />
+          {activity.step === "solving" && (
+            <Button size="small" onClick={() => baseliner.stop()}>
+              Cancel
+            </Button>
+          )}
+        </div>
+      ) : (
+        <>
+          <Result desk={desk} baseliner={baseliner} />
+          {answer?.kind !== "sites" && (
+            <div className={styles.buttons}>
+              <Button size="small" disabled={!plan} onClick={() => plan && baseliner.keep(plan)}>
+                Keep this plan
+              </Button>
+
+              <Button size="small" onClick={() => baseliner.listSites()}>
+                Use today’s network
+              </Button>
+            </div>
+          )}
+        </>
+      )}
+    </Fold>
+  );
+}
+
+function Comparison({
+  comparison: { origin, keptAt, totals, changes },
+}: {
+  comparison: BaselineComparison;
+}): ReactElement {
+  const styles = useStyles();
+  const lines = totals.map(({ measure, unit, baseline, plan, change, share, improved }) => ({
+    name: measure,
+    total: plan,
+    unit,
+    detail: `Baseline ${amountText(baseline)}`,
+    change: { amount: change, share, improved },
+  }));
+  return (
+    <>
+      <Totals
+        label="Against the baseline"
+        lines={lines}
+        since={`the baseline (${origin.toLowerCase()}, ${keptAt} UTC)`}
+      />
+      <p className={styles.text}>{changes ? `Changes: ${changes}.` : "The design is the same."}</p>
+    </>
+  );
+}
+
+function Result({ desk, baseliner }: { desk: Desk; baseliner: Baseliner }): ReactElement | null {
+  const styles = useStyles();
+  const { answer } = useStore(baseliner);
+  if (!answer) return null;
+  if (answer.kind === "checked")
+    return <Notice tone="error" title={NO_PLAN_TITLES.invalid} notes={answer.problems} desk={desk} />;
+  if (answer.kind === "sites") {
+    const { sites, outcome } = answer;
+    return (
+      <>
+        {outcome && <Notice tone="error" title={NO_PLAN_TITLES[outcome.status]} notes={outcome.problems} desk={desk} />}
+        <p className={styles.text}>
+          {sites.length
+            ? "Tick the sites in use today. They are run at least cost, with no prices or limits."
+            : "This study has no sites. Keep a plan as the baseline instead."}
+        </p>
+        <div className={styles.sites} role="group" aria-label="Sites in use">
+          {sites.map(({ name, open }) => (
+            <Checkbox
+              key={name}
+              label={name}
+              checked={open}
+              onChange={(_, { checked }) => baseliner.tick(name, checked === true)}
+            />
+          ))}
+        </div>
+        <div className={styles.buttons}>
+          <Button
+            size="small"
+            appearance="primary"
+            disabled={!sites.some(({ open }) => open)}
+            onClick={() => baseliner.evaluate(sites)}
+          >
+            Evaluate
+          </Button>
+          <Button size="small" onClick={() => baseliner.close()}>
+            Cancel
+          </Button>
+        </div>
+      </>
+    );
+  }
+  const problem = answer.kind === "failed" ? answer.problem : answer.unwritten;
+  if (problem) return <Notice tone="error" title="The baseline could not be set" notes={[problem]} desk={desk} />;
+  const today = answer.kind === "set" ? answer.today : undefined;
+  return (
+    <>
+      <Notice tone="success" title={`${today ? "Today’s network" : "This plan"} is the baseline`}>
+        {today?.status === "feasible" && `${proofText(today)} `}The next plan will be shown against it.
+      </Notice>
+      {today && <Totals label="Today’s totals" lines={today.measures} />}
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { baselineTable } from "../../src/study/baseline-table";
+import { hasPlan, type NoPlanOutcome, type PlanOutcome } from "../../src/study/outcome";
+import type { Note } from "../../src/tables/notes";
+import type { OutputTable } from "../../src/tables/output";
+import { Runner } from "../state/runner";
+import { runJob } from "../worker/client";
+
+export interface Candidate {
+  readonly name: string;
+  readonly open: boolean;
+}
+
+type Answer =
+  | { readonly kind: "sites"; readonly sites: readonly Candidate[]; readonly outcome?: NoPlanOutcome }
+  | { readonly kind: "set"; readonly today?: PlanOutcome; readonly unwritten?: Note };
+
+/** Sets a study's baseline, and leaves its plan alone. */
+export class Baseliner extends Runner<Answer, never> {
+  keep(plan: PlanOutcome): Promise<void> {
+    return this.rewrite(() => this.write([baselineTable(plan)]));
+  }
+
+  listSites(): Promise<void> {
+    return this.run("checking", async (source) => {
+      const found = await runJob("sites", source, { signal: this.signal });
+      return found && (found.sites ? { kind: "sites", sites: found.sites } : { kind: "checked", ...found });
+    });
+  }
+
+  /** If these sites give no plan, the list comes back as it was ticked. */
+  evaluate(sites: readonly Candidate[]): Promise<void> {
+    return this.run("solving", async (source) => {
+      const open = sites.filter((site) => site.open).map(({ name }) => name);
+      const today = await runJob("today", { source, open }, { signal: this.signal });
+      if (!today) return { kind: "sites", sites };
+      const { outcome, tables } = today;
+      return hasPlan(outcome) ? this.write(tables, outcome) : { kind: "sites", sites, outcome };
+    });
+  }
+
+  tick(name: string, open: boolean): void {
+    const { answer } = this.state;
+    if (answer?.kind !== "sites") return;
+    this.set({
+      answer: { ...answer, sites: answer.sites.map((site) => (site.name === name ? { name, open } : site)) },
+    });
+  }
+
+  close(): void {
+    this.set({ answer: undefined });
+  }
+
+  private async write(tables: readonly OutputTable[], today?: PlanOutcome): Promise<Answer> {
+    return { kind: "set", today, unwritten: await this.writeTables(tables) };
+  }
+}
