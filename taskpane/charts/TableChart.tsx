@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactElement, useEffect, useRef } from "react"
 import { Figure, useLoaded } from "./Figure";
 import { useLook } from "./look";
 import type { Plot } from "./plot";
-import { chartText } from "./words";
+import { chartText, columnAt } from "./words";
 
 const loadPlot = (): Promise<typeof import("./plot")> => import(/* webpackChunkName: "charts" */ "./plot");
 
@@ -32,7 +32,10 @@ export function TableChart({ untitled, ...plot }: Plot & { readonly untitled?: b
   const step = (event: KeyboardEvent): void => {
     if (!(event.key in STEPS) || !onPick) return;
     event.preventDefault();
-    const row = selected === undefined ? 0 : selected + STEPS[event.key];
+    // A scatter's rows may run from right to left.
+    const [from, to] = [0, -1].map((k) => Number(table.rows.at(k)?.[columnAt(table, chart.x)]));
+    const mirrored = chart.kind === "scatter" && to < from;
+    const row = selected === undefined ? 0 : selected + STEPS[event.key] * (mirrored ? -1 : 1);
     if (table.rows[row]) onPick(row);
   };
   return (

@@ -53,6 +53,16 @@ export function Comparison({ desk, outcome }: { desk: Desk; outcome: ScenariosOu
     const mark = held.status === "feasible" || fresh.status === "feasible" ? "*" : "";
     return [row(scenario, k, [[regret === undefined ? "Not known" : amountText(regret) + mark]])];
   });
+  // A sweep's names differ only past where a chart cuts them off, so its values stand in for them.
+  const rows = tables[0].rows.map(([name, ...cells], k) => {
+    const { inputs } = scenarios[k];
+    const swept = inputs.length > 0 && String(name).startsWith(`${inputs[0].name} `);
+    return [swept ? inputs.map(({ value }) => value).join(" / ") : name, ...cells];
+  });
+  const charted = { ...tables[0], rows };
+  const priced = scenarios.some(
+    ({ fresh }) => isPlanned(fresh) && fresh.measures.some(({ tax, trade }) => tax || trade),
+  );
   return (
     <>
       <Figures
@@ -60,6 +70,7 @@ export function Comparison({ desk, outcome }: { desk: Desk; outcome: ScenariosOu
         columns={["Scenario", ...(measures.length ? measures.map(({ name }) => name) : ["Result"])]}
         rows={scenarios.map((scenario, k) => row(scenario, k, totals(scenario.fresh, k)))}
       />
+      {priced && <Caption>These totals leave out taxes and permits. Click a scenario to see it with them.</Caption>}
       {picked === undefined ? (
         <Caption>Click a scenario to see what changes, or why it has no plan.</Caption>
       ) : (
@@ -75,7 +86,7 @@ export function Comparison({ desk, outcome }: { desk: Desk; outcome: ScenariosOu
         <Caption>* Not proved best.</Caption>
       )}
       {tables[0].charts?.map((chart) => (
-        <TableChart key={chart.title} table={tables[0]} chart={chart} selected={picked} onPick={pick} />
+        <TableChart key={chart.title} table={charted} chart={chart} selected={picked} onPick={pick} />
       ))}
     </>
   );
@@ -101,10 +112,14 @@ function Story({
       />
     );
   }
+  const [money] = fresh.measures;
   const broken = held && !isPlanned(held) ? held : undefined;
   return (
     <Notice tone={broken ? "warning" : "info"} title={name} notes={broken?.problems} desk={desk}>
       {compared && `Against the workbook as it stands, the plan ${changes || "has the same design"}. `}
+      {fresh.aim === money.name &&
+        fresh.objective !== money.total &&
+        `With taxes and permits, ${money.name} is ${amountText(fresh.objective)}. `}
       {proofText(fresh)}
       {broken && " Today's design gives no plan here."}
     </Notice>

@@ -80,8 +80,9 @@ function Scenarios(props: StudyProps): ReactElement {
         </RadioGroup>
         {from === "sweep" ? (
           <>
-            <SweepBoxes levers={levers} sweep={first} onChange={setFirst} />
+            <SweepBoxes setup={setup} levers={levers} sweep={first} onChange={setFirst} />
             <SweepBoxes
+              setup={setup}
               levers={levers.filter(({ name }) => name !== first.name)}
               sweep={second}
               second

@@ -1,6 +1,7 @@
 import { Field, Input, makeStyles, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Lever } from "../../src/study/scenario-changes";
+import type { Setup } from "../../src/study/setup";
 import { Fault } from "../../src/tables/values";
 import { readValues } from "./sweeps";
 
@@ -15,6 +16,7 @@ export interface TypedSweep {
 }
 
 interface SweepBoxesProps {
+  readonly setup: Setup;
   readonly levers: readonly Lever[];
   readonly sweep: TypedSweep;
   /** The second sweep, which may be left out. */
@@ -22,9 +24,10 @@ interface SweepBoxesProps {
   readonly onChange: (sweep: TypedSweep) => void;
 }
 
-export function SweepBoxes({ levers, sweep, second, onChange }: SweepBoxesProps): ReactElement {
+export function SweepBoxes({ setup, levers, sweep, second, onChange }: SweepBoxesProps): ReactElement {
   const styles = useStyles();
   const scales = (name: string): boolean => levers.some((lever) => lever.name === name && lever.column);
+  const meaning = setup.measures.flatMap(({ entries }) => entries).find(({ name }) => name === sweep.name)?.hint;
   const values = readValues(sweep.text);
   const options = (scaled: boolean): ReactElement[] =>
     levers.filter(({ column }) => Boolean(column) === scaled).map(({ name }) => <option key={name}>{name}</option>);
@@ -45,7 +48,11 @@ export function SweepBoxes({ levers, sweep, second, onChange }: SweepBoxesProps)
         <Field
           className={styles.field}
           label={second ? "Its values" : "Values"}
-          hint={scales(sweep.name) ? "Factors: 1.2 is 20 % more." : "List them, such as 0, 50, 100."}
+          hint={
+            scales(sweep.name)
+              ? "Factors: 1.2 is 20 % more."
+              : `${meaning ? `${meaning}. ` : ""}List values like 0.1, 0.2, 0.5.`
+          }
           validationMessage={values instanceof Fault ? values.text() : undefined}
         >
           <Input

@@ -9,7 +9,7 @@ const useStyles = makeStyles({
     borderCollapse: "collapse",
     fontVariantNumeric: "tabular-nums",
   },
-  row: { borderBottom: `1px solid ${tokens.colorNeutralStroke3}`, verticalAlign: "baseline" },
+  row: { borderBottom: `1px solid ${tokens.colorNeutralStroke3}`, verticalAlign: "top" },
   picked: { backgroundColor: tokens.colorBrandBackground2 },
   name: { fontWeight: "inherit", textAlign: "start", padding: "5px 0 5px 4px", overflowWrap: "break-word" },
   value: { fontWeight: "inherit", textAlign: "end", padding: "5px 4px 5px 8px", overflowWrap: "normal" },

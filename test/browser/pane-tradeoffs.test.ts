@@ -44,7 +44,7 @@ test("the price of a cut is that of the cheapest plan that makes it", async () =
 
 test("a plan picked by keyboard becomes the plan, in cells and on the Plan tab", async () => {
   await field("Plan").selectOption({ index: 0 });
-  await findings().getByRole("img").first().press("ArrowRight");
+  await findings().getByRole("img").first().press("ArrowLeft");
   expect(await panel().getByRole("region", { name: "Picked plan" }).innerText()).toMatch(/1,785[^]*\+17[^]*4,548/);
   await button(sandbox, "Use this plan").click();
   await button(sandbox, "See it on the Plan tab").click();
@@ -61,6 +61,21 @@ test("a sweep goes on past a value that has no plan, and leaves the plan alone",
   expect(await press("Run")).toMatch(/1,768[^]*No plan[^]*1,818/);
   expect((await column("GS_ScenarioResults", "Cost")).slice(-3)).toEqual([1768, null, 1818]);
   expect(await summary(sandbox)).toMatchObject({ Cost: 1785 });
+});
+
+test("a study with no Scenarios table is offered one that runs", async () => {
+  await sandbox.pane.evaluate(async () => {
+    await Excel.run(async (context) => {
+      context.workbook.tables.getItem("Scenarios").name = "Weights";
+      context.workbook.worksheets.getItem("Scenarios").name = "Weights";
+      await context.sync();
+    });
+    window.dispatchEvent(new Event("focus"));
+  });
+  await panel().getByRole("radio", { name: "The Scenarios table" }).check();
+  await button(sandbox, "Add the table").click();
+  await button(sandbox, "Edit the table").waitFor();
+  expect(await press("Run")).toMatch(/Demand up 20[^]*Best CO2\s+1,972[^]*4,290/);
 });
 
 test("the model is saved as a file", async () => {
