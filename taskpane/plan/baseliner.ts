@@ -2,6 +2,7 @@ import { baselineTable } from "../../src/study/baseline-table";
 import { hasPlan, type NoPlanOutcome, type PlanOutcome } from "../../src/study/outcome";
 import type { Note } from "../../src/tables/notes";
 import type { OutputTable } from "../../src/tables/output";
+import { noteOf } from "../state/failure";
 import { Runner } from "../state/runner";
 import { runJob } from "../worker/client";
 
@@ -51,6 +52,8 @@ export class Baseliner extends Runner<Answer, never> {
   }
 
   private async write(tables: readonly OutputTable[], today?: PlanOutcome): Promise<Answer> {
-    return { kind: "set", today, unwritten: await this.writeTables(tables) };
+    this.advance({ step: "writing" });
+    const written = this.desk.inTurn(() => this.desk.workbook.writeResults(this.study, tables));
+    return { kind: "set", today, unwritten: await written.then(() => undefined, noteOf) };
   }
 }

@@ -51,8 +51,9 @@ test("the map names the open sites, and a plan is shown against today's network"
   const named = (open: string) => sites.filter(({ Open }) => Open === open).map(({ Site }) => String(Site));
   const map = pane.locator('canvas[aria-busy="false"]');
   expect(await map.getAttribute("aria-label")).toContain(`Open: ${named("yes").join(", ")}.`);
-  await map.hover();
-  expect(await pane.getByRole("tooltip").innerText()).toMatch(/\d units/);
+  const traffic = pane.getByRole("tooltip").filter({ hasText: /\d units/ });
+  for (let x = 180; x > 60 && !(await traffic.count()); x -= 6) await map.hover({ position: { x, y: 120 } });
+  expect(await traffic.count()).toBe(1);
   await pane.getByText("Outlines: Natural Earth").waitFor();
 
   await pane.locator("summary", { hasText: "Baseline" }).click();
