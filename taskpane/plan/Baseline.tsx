@@ -16,7 +16,7 @@ import { Totals } from "./Totals";
 const useStyles = makeStyles({
   text: { ...typographyStyles.caption1, margin: 0, color: tokens.colorNeutralForeground2 },
   buttons: { display: "flex", flexWrap: "wrap", gap: "8px" },
-  sites: { display: "grid", maxHeight: "200px", overflowY: "auto" },
+  sites: { display: "grid", maxHeight: "340px", overflowY: "auto" },
 });
 
 interface Props {
@@ -108,7 +108,7 @@ function Result({ desk, baseliner }: { desk: Desk; baseliner: Baseliner }): Reac
         {outcome && <Notice tone="error" title={NO_PLAN_TITLES[outcome.status]} notes={outcome.problems} desk={desk} />}
         <p className={styles.text}>
           {sites.length
-            ? "Tick the sites in use today. They are run at least cost, with no prices or limits."
+            ? "Tick the sites in use today. They are run for money alone, with no prices or limits."
             : "This study has no sites. Keep a plan as the baseline instead."}
         </p>
         <div className={styles.sites} role="group" aria-label="Sites in use">
