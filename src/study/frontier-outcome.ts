@@ -35,7 +35,7 @@ export interface FrontierOutcome {
   readonly summary: string;
   /** In the order of the rows of the Frontier table. */
   readonly points: readonly FrontierPoint[];
-  /** Frontier; then, on two axes, FrontierSteps, FrontierPrices and FrontierBudgets. */
+  /** Frontier; then, on two axes, Frontier steps, Frontier prices and Frontier budgets. */
   readonly tables: readonly OutputTable[];
   readonly warnings: readonly Note[];
   readonly problems: readonly Note[];

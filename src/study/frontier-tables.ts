@@ -93,7 +93,7 @@ function stepsTable({ axes: [paid, cut], plans, changes }: Findings, trade: Trad
   const rate = (from: Plan, to: Plan): number | null => shareOf(lost(from, to) * units, gained(from, to));
   const marginal = `Marginal per ${per}`;
   const table = resultTable(
-    "FrontierSteps",
+    "Frontier steps",
     `Each point against point 1. The marginal rate and the changes are against the point before.`,
     [
       "Point",
@@ -120,7 +120,7 @@ function stepsTable({ axes: [paid, cut], plans, changes }: Findings, trade: Trad
   );
   const chart: OutputChart = {
     kind: "scatter",
-    title: `What each ${per} of ${cut.name} costs`,
+    title: `What cutting ${cut.name} costs`,
     x: gainedName,
     series: [marginal, `Average per ${per}`],
     xTitle: titleOf({ ...cut, name: gainedName }),
@@ -134,7 +134,7 @@ function pricesTable({ axes, prices, changes }: Findings, { per, units }: Trade)
   const perTonne = units !== 1;
   const others = all ? "" : " It also changes at prices that are not listed.";
   return resultTable(
-    "FrontierPrices",
+    "Frontier prices",
     `As the Price of ${axes[1].name} rises past each figure, the best plan switches to the totals shown.${others}`,
     [
       { name: "Price", format: "General" },
@@ -156,7 +156,7 @@ function budgetsTable({ axes, plans: [first], budgets, changes }: Findings, trad
   const { lostName, gainedName, gained } = trade;
   const [paid, cut] = axes;
   return resultTable(
-    "FrontierBudgets",
+    "Frontier budgets",
     `The best ${cut.name} within a share of the best ${paid.name}, and how much of that needs no change of sites.`,
     [
       "Within",

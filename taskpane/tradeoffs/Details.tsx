@@ -19,7 +19,7 @@ function tableOf({ tables }: FrontierOutcome, name: string): OutputTable | undef
 
 /** What each tonne, or other unit, costs at a point. Empty where there are more than two measures. */
 export function ratesAt(frontier: FrontierOutcome, point: number): string {
-  const steps = tableOf(frontier, "FrontierSteps");
+  const steps = tableOf(frontier, "Frontier steps");
   const row = steps?.rows[point - 1];
   if (!steps || !row) return "";
   const { series, yTitle } = steps.charts![0];
@@ -35,7 +35,7 @@ interface DetailsProps {
 
 /** What follows from a frontier on two measures. */
 export function Details({ frontier, point, onPick }: DetailsProps): ReactElement | null {
-  const [steps, prices, budgets] = ["Steps", "Prices", "Budgets"].map((name) => tableOf(frontier, `Frontier${name}`));
+  const [steps, prices, budgets] = ["steps", "prices", "budgets"].map((name) => tableOf(frontier, `Frontier ${name}`));
   if (!steps) return null;
   const [paid, cut] = frontier.axes.map((name) => measureAt(frontier, 0, name));
   const [chart] = steps.charts!;

@@ -59,8 +59,8 @@ test("Arslan's seven points, two of which no price finds", async () => {
   expect(placesOf(outcome)).toEqual(ARSLAN);
   expect(outcome).toMatchObject({ status: "optimal", complete: true });
   expect(counts.slice(0, 7)).toEqual([1, 2, 3, 4, 5, 6, 7]);
-  expect(rowsOf(outcome, "FrontierPrices").map((row) => row["Cost above"])).toEqual([1795, 1818, 1894, 1972]);
-  expect(rowsOf(outcome, "FrontierBudgets").map((row) => row.Cost)).toEqual([1818, 1894, 1972, 1972]);
+  expect(rowsOf(outcome, "Frontier prices").map((row) => row["Cost above"])).toEqual([1795, 1818, 1894, 1972]);
+  expect(rowsOf(outcome, "Frontier budgets").map((row) => row.Cost)).toEqual([1818, 1894, 1972, 1972]);
   expect(outcome.points[1].changes).toBe("opens Site 6");
   expect(totalsOf(structuredClone(outcome).points[4].plan)).toMatchObject({ Cost: 1891, CO2: 4347 });
 });
@@ -113,7 +113,7 @@ describe.each([
               .slice(0, 3),
           ]),
         );
-      for (const table of ["FrontierPrices", "FrontierBudgets"])
+      for (const table of ["Frontier prices", "Frontier budgets"])
         expect(figures(sample, table)).toEqual(figures(all, table));
     }
   });
@@ -201,7 +201,7 @@ test.each([
       expect(ends[0].measures).toEqual(ends[1].measures);
       return;
     }
-    const rows = rowsOf(outcome, "FrontierPrices");
+    const rows = rowsOf(outcome, "Frontier prices");
     expect(rows.length).toBeGreaterThan(0);
     for (const row of rows.slice(0, 5)) {
       for (const [side, factor] of [
@@ -244,7 +244,7 @@ test("a continuous stretch cannot be listed, so it is sampled", async () => {
   expect(outcome).toMatchObject({ status: "optimal", complete: false, continuous: true });
   expect(outcome.points).toHaveLength(10);
   for (const [cost, co2] of placesOf(outcome)) expectNear(co2, 200 - 10 * cost);
-  expect(rowsOf(outcome, "FrontierBudgets").map((row) => row["CO2 saved"])).toEqual(
+  expect(rowsOf(outcome, "Frontier budgets").map((row) => row["CO2 saved"])).toEqual(
     [5, 10, 15, 100].map((v) => expect.closeTo(v)),
   );
 });
@@ -271,7 +271,7 @@ test.each([
       unit,
     ),
   );
-  expect(rowsOf(outcome, "FrontierSteps")[0]).toMatchObject({
+  expect(rowsOf(outcome, "Frontier steps")[0]).toMatchObject({
     "Extra Cost": 10,
     "CO2 saved": 20,
     [`Marginal per ${per}`]: rate,
@@ -299,7 +299,7 @@ test("the saving with the same sites is that of a solve with their Status fixed"
       ["Far", "C"],
     ],
   });
-  const rows = rowsOf(await traced(sourceOf(tables(null)), 3), "FrontierBudgets");
+  const rows = rowsOf(await traced(sourceOf(tables(null)), 3), "Frontier budgets");
   const held = totalsOf(await solved(sourceOf(tables("closed"), { Objective: "CO2" })));
   expect(rows.map((row) => row["CO2 saved"])).toEqual([10, 40, 40, 40]);
   expect(rows.map((row) => row["CO2 saved with the same sites"])).toEqual(Array(4).fill(50 - held.CO2));
