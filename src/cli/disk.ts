@@ -17,6 +17,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../tables/notes";
 import type { Folder } from "../workbook/csv/csv-workbook";
 
+const MOST_FILE_BYTES = 500 * 2 ** 20;
 const LOCKED = "Close it if it is open in Excel, and check that you may use it.";
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "There is no such file or folder.",
@@ -56,6 +57,11 @@ export function checkWritable(path: string): void {
 }
 
 export function readBytes(path: string): Buffer {
+  if ((statOf(path)?.size ?? 0) > MOST_FILE_BYTES)
+    throw new InputError(
+      path,
+      "This file is larger than 500 MB. Remove the rows and columns that the study does not need.",
+    );
   return onDisk(path, () => readFileSync(path));
 }
 
@@ -73,7 +79,7 @@ export function saveFiles(files: readonly (readonly [path: string, bytes: Uint8A
         mkdirSync(dirname(path), { recursive: true });
         const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.tmp`);
         drafts.push(draft);
-        writeFileSync(draft, bytes, { flag: "wx" });
+        writeFileSync(draft, bytes, { flag: "wx", flush: true, mode: statOf(path)?.mode });
       });
     }
     files.forEach(([path], k) => onDisk(path, () => renameSync(drafts[k], path)));

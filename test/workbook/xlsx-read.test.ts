@@ -36,6 +36,7 @@ function workbookOf(rows, { sheet = "Sites", names = "", table = "", strings = "
 }
 
 const sitesIn = async (workbook) => (await workbook.read("", ["Sites"]))[0];
+const COLUMNS = '<tableColumns><tableColumn name="a"/><tableColumn name="b"/></tableColumns></table>';
 const GRID = [1, 2, 3, 4].map((row) => `<row><c><v>${row}1</v></c><c><v>${row}2</v></c></row>`).join("");
 
 test.each([
@@ -55,7 +56,7 @@ test.each([
   const strings =
     '<si><r><t xml:space="preserve">Le </t></r><r><rPr><b/></rPr><t>Havre</t></r><rPh><t>guide</t></rPh></si>';
   const { cells } = await sitesIn(workbookOf(`<row r="2">${cell}<c r="C2"><v>1</v></c></row>`, { strings }));
-  expect(cells).toEqual([[], [value, null, 1]]);
+  expect(cells).toEqual([[value, null, 1]]);
 });
 
 test("dates may count from 1904", async () => {
@@ -88,12 +89,37 @@ test("a table comes before a defined name, which comes before a sheet", async ()
 
 test("a sheet is read without the totals row of a table on it", async () => {
   const { cells } = await sitesIn(
-    workbookOf(GRID, { table: '<table displayName="Table1" ref="A1:B4" totalsRowCount="1"/>' }),
+    workbookOf(GRID, { table: '<table displayName="Table1" ref="A1:B4" totalsRowCount="1">' + COLUMNS }),
   );
   expect(cells.slice(2)).toEqual([
     [31, 32],
     [null, null],
   ]);
+});
+
+test("a name may belong to one sheet or stand for a table, but two such are not guessed between", async () => {
+  const local = (area, id = 0) => `<definedName name="Sites" localSheetId="${id}">Data!${area}</definedName>`;
+  const read = (names) =>
+    sitesIn(workbookOf(GRID, { sheet: "Data", names, table: `<table displayName="T" ref="A2:B3">${COLUMNS}` }));
+  const whole = '<definedName name="Sites">T[#All]</definedName>';
+  expect((await read(local("$B$3:$B$4"))).cells).toEqual([[32], [42]]);
+  expect((await read(local("$B$3:$B$4") + whole)).cells.flat()).toEqual([21, 22, 31, 32]);
+  await expect(read(local("$B$3:$B$4") + local("$A$1:$A$2", 1))).rejects.toMatchObject({
+    where: "Data!A1",
+    message: expect.stringContaining("Data!B3"),
+  });
+});
+
+test("hidden rows count, and rows keep their numbers however far down", async () => {
+  const rows = '<row r="900" hidden="1"><c r="A900"><v>1</v></c></row><row><c r="A902"><v>2</v></c></row>';
+  expect(await sitesIn(workbookOf(rows))).toMatchObject({ top: 899, cells: [[1], [], [2]] });
+});
+
+test("the 0 that a script stores for a formula is no value", async () => {
+  const row = "<row><c><f>1+1</f><v>0</v></c><c><v>0</v></c></row>";
+  const read = async (settings) => (await sitesIn(workbookOf(row, { settings }))).cells[0];
+  expect(await read('<calcPr calcId="124519" fullCalcOnLoad="1"/>')).toEqual([{ error: expect.any(String) }, 0]);
+  expect(await read('<calcPr calcId="191029" fullCalcOnLoad="1"/>')).toEqual([0, 0]);
 });
 
 const compound = (stream) => Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.from(stream, "utf16le")]);

@@ -18,12 +18,14 @@ export function parseArea(reference: string): Area | undefined {
   const match = /^([A-Z]{0,3})(\d*)(?::([A-Z]{0,3})(\d*))?$/i.exec(reference.replaceAll("$", ""));
   if (!match?.[0]) return undefined;
   const [, left, top, right = left, bottom = top] = match;
-  return {
+  const area = {
     top: top ? Number(top) - 1 : 0,
     left: left ? columnIndex(left) : 0,
     bottom: bottom ? Number(bottom) - 1 : WHOLE_SHEET.bottom,
     right: right ? columnIndex(right) : WHOLE_SHEET.right,
   };
+  const isOnSheet = contains(WHOLE_SHEET, area.top, area.left) && contains(WHOLE_SHEET, area.bottom, area.right);
+  return isOnSheet && area.top <= area.bottom && area.left <= area.right ? area : undefined;
 }
 
 export function formatArea({ top, left, bottom, right }: Area): string {

@@ -32,6 +32,8 @@ export interface TablePart {
 
 export interface DefinedName {
   readonly name: string;
+  /** Whether it belongs to one sheet. */
+  readonly isLocal: boolean;
   /** Absent if the name is a formula, a constant or a broken reference. */
   readonly range?: { readonly sheet: SheetPart; readonly area: Area };
 }
@@ -70,17 +72,25 @@ export class Book {
     return isOn(childOf(this.root, "workbookPr")?.attributes.date1904);
   }
 
+  /** XlsxWriter stores 0 for every formula, and leaves this mark until a spreadsheet program saves the file. */
+  get wasNeverCalculated(): boolean {
+    const { calcId, fullCalcOnLoad } = childOf(this.root, "calcPr")?.attributes ?? {};
+    return calcId === "124519" && isOn(fullCalcOnLoad);
+  }
+
   /** Of every kind of sheet, chart sheets included. */
   sheetNames(): string[] {
     return this.sheetList().map(({ attributes }) => decodeText(attributes.name));
   }
 
   sheets(): SheetPart[] {
-    const related = this.parts.related(this.part, "worksheet");
+    const related = new Map(this.parts.related(this.part).map((one) => [one.id, one]));
     return this.sheetList().flatMap(({ attributes }) => {
       const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
-      const part = related.find((one) => one.id === id)?.part;
-      return part ? [{ name: decodeText(attributes.name), part }] : [];
+      const [name, link] = [decodeText(attributes.name), related.get(id ?? "")];
+      // Macro modules of old are listed as sheets with a blank id.
+      if (!link && id !== "") throw this.parts.damaged(`the sheet ${name} is missing`);
+      return link?.kind === "worksheet" ? [{ name, part: link.part }] : [];
     });
   }
 
@@ -91,6 +101,11 @@ export class Book {
         const { displayName, name, ref = "", headerRowCount, totalsRowCount } = root.attributes;
         const area = parseArea(ref);
         if (!area) throw this.parts.damaged(`a table on ${sheet.name} has no range`);
+        const columns = childrenOf(childOf(root, "tableColumns")).map((column) =>
+          decodeText(column.attributes.name ?? ""),
+        );
+        if (area.right - area.left >= Math.max(1, columns.length))
+          throw this.parts.damaged(`a table on ${sheet.name} is wider than its columns`);
         return {
           name: decodeText(displayName ?? name ?? ""),
           part,
@@ -98,25 +113,27 @@ export class Book {
           area,
           hasHeader: headerRowCount !== "0",
           hasTotals: Number(totalsRowCount) > 0,
-          columns: childrenOf(childOf(root, "tableColumns")).map((column) => decodeText(column.attributes.name ?? "")),
+          columns,
         };
       }),
     );
   }
 
-  /** The user's own, with those of the whole workbook ahead of those of one sheet. */
+  /** The user's own. A name for a whole Excel table stands for its cells, header included. */
   definedNames(): DefinedName[] {
-    const sheets = this.sheets();
+    const [sheets, tables] = [this.sheets(), this.tables()];
     return childrenOf(childOf(this.root, "definedNames"))
-      .filter(({ attributes }) => !attributes.name.startsWith("_xl"))
-      .sort((a, b) => Number("localSheetId" in a.attributes) - Number("localSheetId" in b.attributes))
+      .filter(({ attributes }) => attributes.name && !attributes.name.startsWith("_xl"))
       .map((definition) => {
         const [, quoted, plain, reference = ""] =
           /^(?:'(.+)'|([^'!]+))!([$\w:]+)$/.exec(textIn(definition).trim()) ?? [];
         const sheetName = (quoted?.replaceAll("''", "'") ?? plain)?.toLowerCase();
         const sheet = sheets.find(({ name }) => name.toLowerCase() === sheetName);
         const area = parseArea(reference);
-        return { name: definition.attributes.name, range: sheet && area && { sheet, area } };
+        const whole = /^([^[]+)(?:\[(?:#all|#data)?\])?$/.exec(textIn(definition).trim().toLowerCase())?.[1];
+        const table = tables.find(({ name, hasHeader }) => hasHeader && name.toLowerCase() === whole);
+        const { name, localSheetId } = definition.attributes;
+        return { name, isLocal: localSheetId !== undefined, range: table ?? (sheet && area && { sheet, area }) };
       });
   }
 
@@ -153,6 +170,8 @@ export class Book {
   }
 
   private sheetList(): XmlElement[] {
-    return childrenOf(childOf(this.root, "sheets"), "sheet");
+    const list = childrenOf(childOf(this.root, "sheets"), "sheet");
+    if (list.some(({ attributes }) => !attributes.name)) throw this.parts.damaged("a sheet has no name");
+    return list;
   }
 }

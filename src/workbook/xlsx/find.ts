@@ -1,4 +1,4 @@
-import type { RawTable } from "../../tables/cells";
+import { formatAddress, type RawTable } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { isNameFor, studyOfResult } from "../layout";
 import { type Area, WHOLE_SHEET } from "./area";
@@ -25,7 +25,7 @@ export function findInput(book: Book, values: Values, name: string, study: strin
   });
   const { tables, sheets } = usersOwn(book);
 
-  const table = tables.find(matches);
+  const table = onlyOne(tables.filter(matches), name);
   if (table) {
     const raw = read(table.sheet, { ...table.area, bottom: table.area.bottom - Number(table.hasTotals) });
     return table.hasHeader ? raw : { ...raw, top: raw.top - 1, cells: [table.columns, ...raw.cells] };
@@ -33,11 +33,19 @@ export function findInput(book: Book, values: Values, name: string, study: strin
 
   // A name for one cell, such as Demand, is some other figure of the user's.
   const names = book.definedNames().filter(matches);
-  const range = names.find((one) => one.range && !isOneCell(one.range.area))?.range;
-  if (range) return withoutTotals(read(range.sheet, range.area), tables);
+  for (const isLocal of [false, true]) {
+    const ranges = names.flatMap((one) =>
+      one.isLocal === isLocal && one.range && !isOneCell(one.range.area) ? one.range : [],
+    );
+    const range = onlyOne(ranges, name);
+    if (range) return fromFirstRow(withoutTotals(read(range.sheet, range.area), tables));
+  }
 
-  const sheet = sheets.find(matches);
-  if (sheet) return withoutTotals(read(sheet, WHOLE_SHEET), tables);
+  const whole = onlyOne(
+    sheets.filter(matches).map((sheet) => ({ sheet, area: WHOLE_SHEET })),
+    name,
+  );
+  if (whole) return fromFirstRow(withoutTotals(read(whole.sheet, whole.area), tables));
   const unreadable = names.find((one) => !one.range);
   if (unreadable)
     throw new InputError(
@@ -45,6 +53,20 @@ export function findInput(book: Book, values: Values, name: string, study: strin
       "This name is not a plain range. Point it at the cells, or make them an Excel table.",
     );
   return undefined;
+}
+
+/** To take the first of two would be a guess. */
+function onlyOne<T extends { sheet: SheetPart; area: Area }>(places: readonly T[], name: string): T | undefined {
+  const [first, second] = new Set(
+    places.map(({ sheet, area }) => formatAddress({ sheet: sheet.name, row: area.top, column: area.left })),
+  );
+  if (second) throw new InputError(second, `Both this and ${first} are named as the ${name} table. Rename one.`);
+  return places[0];
+}
+
+function fromFirstRow(raw: RawTable): RawTable {
+  const blank = raw.cells.findIndex((cells) => cells.length > 0);
+  return blank > 0 ? { ...raw, top: raw.top + blank, cells: raw.cells.slice(blank) } : raw;
 }
 
 function isOneCell({ top, left, bottom, right }: Area): boolean {

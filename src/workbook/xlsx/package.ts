@@ -1,4 +1,3 @@
-import { unzipSync, zipSync } from "fflate";
 import { InputError } from "../../tables/notes";
 import {
   childrenOf,
@@ -10,7 +9,9 @@ import {
   type Stream,
   type XmlElement,
   XmlError,
+  XmlTooLarge,
 } from "./xml";
+import { joined, unzipped, zipEntries, type ZipEntry, zipEntry, ZipError, zipOf } from "./zip";
 
 export interface Relationship {
   readonly id: string;
@@ -25,6 +26,14 @@ export const ROOT = "";
 export const CONTENT_TYPES = "[Content_Types].xml";
 const RELATIONSHIPS = "http://schemas.openxmlformats.org/package/2006/relationships";
 const MOST_UNZIPPED_BYTES = 2 ** 30;
+const MOST_PART_BYTES = 500 * 2 ** 20;
+const MOST_PARTS = 50_000;
+/** Sheets shrink some tenfold, and only padding by this much. */
+const PADDING_RATIO = 200;
+const MOST_PADDING_BYTES = 32 * 2 ** 20;
+const COPY_OUT = "Copy the tables to a new workbook, or to CSV.";
+
+type Part = ZipEntry | { readonly name: string; readonly bytes: Uint8Array };
 
 function relationshipsPart(source: string): string {
   return source.replace(/[^/]*$/, (name) => `_rels/${name}.rels`);
@@ -52,27 +61,17 @@ function keyOf(part: string): string {
 
 /** The parts of an Office file, with their relationships and content types. Parts not edited keep their bytes. */
 export class Package {
-  /** Parts without `bytes` are still in the zip. */
-  private readonly parts = new Map<string, { readonly name: string; readonly bytes?: Uint8Array }>();
+  private readonly parts = new Map<string, Part>();
+  private readonly proved = new WeakSet<Part>();
   private readonly trees = new Map<string, XmlElement>();
   private readonly edited = new Set<string>();
 
   /** `label` names the file in messages. */
   constructor(
     readonly label: string,
-    private readonly zip?: Uint8Array,
+    zip?: Uint8Array,
   ) {
-    let size = 0;
-    this.unzip((name, bytes) => {
-      size += bytes;
-      if (!name.endsWith("/")) this.parts.set(keyOf(name), { name });
-      return false;
-    });
-    if (size > MOST_UNZIPPED_BYTES)
-      throw new InputError(
-        label,
-        "This workbook unzips to more than 1 GB. Copy the tables to a smaller one, or to CSV.",
-      );
+    if (zip) this.explaining("it", () => this.list(zip));
   }
 
   has(part: string): boolean {
@@ -80,19 +79,15 @@ export class Package {
   }
 
   bytes(part: string): Uint8Array {
-    const entry = this.parts.get(keyOf(part));
-    if (!entry) throw this.damaged(`${part} is missing`);
-    if (this.edited.has(keyOf(part))) return new TextEncoder().encode(DECLARATION + formatXml(this.xml(part)));
-    return entry.bytes ?? this.unzip((name) => name === entry.name)[entry.name];
+    return this.explaining(part, () => joined([...this.pieces(part)]));
   }
 
   /** Parses a part afresh, and keeps nothing. */
   parse(part: string, stream?: Stream): XmlElement {
-    try {
-      return parseXml(this.bytes(part), stream);
-    } catch (error) {
-      throw error instanceof XmlError ? this.damaged(`${part} cannot be read`) : error;
-    }
+    const entry = this.parts.get(keyOf(part));
+    if (entry && "size" in entry && entry.size > MOST_PART_BYTES)
+      throw this.tooLarge(`has a part that unzips to more than 500 MB (${part})`);
+    return this.explaining(part, () => parseXml(this.pieces(part), stream));
   }
 
   /** A small part's tree, to read. */
@@ -164,13 +159,22 @@ export class Package {
       .filter((relationship) => !kind || relationship.kind === kind);
   }
 
+  /** What was not changed is copied still compressed, once it is known to be sound. */
   toBytes(): Uint8Array {
-    const files = [...this.parts.values()].map(({ name }) => [name, this.bytes(name)]);
-    return zipSync(Object.fromEntries(files), { level: 3 });
+    return zipOf(
+      [...this.parts].map(([key, part]) => {
+        if ("bytes" in part || this.edited.has(key)) return zipEntry(part.name, this.bytes(part.name));
+        if (!this.proved.has(part)) this.explaining(part.name, () => drain(unzipped(part)));
+        return part;
+      }),
+    );
   }
 
   damaged(detail: string): InputError {
-    return new InputError(this.label, `This workbook is damaged: ${detail}. Open it in Excel and save it again.`);
+    return new InputError(
+      this.label,
+      `This workbook is damaged: ${detail}. Get a fresh copy, or repair it in Excel and save it again.`,
+    );
   }
 
   private forgetContentType(part: string): void {
@@ -180,11 +184,45 @@ export class Package {
     );
   }
 
-  private unzip(wanted: (name: string, size: number) => boolean): Record<string, Uint8Array> {
-    try {
-      return this.zip ? unzipSync(this.zip, { filter: ({ name, originalSize }) => wanted(name, originalSize) }) : {};
-    } catch {
-      throw this.damaged("it cannot be unzipped");
+  private list(zip: Uint8Array): void {
+    let [count, size, padding] = [0, 0, 0];
+    for (const entry of zipEntries(zip)) {
+      if (++count > MOST_PARTS) throw this.tooLarge("has more than 50,000 parts");
+      size += entry.size;
+      if (entry.size > PADDING_RATIO * entry.data.length) padding += entry.size;
+      if (this.has(entry.name)) throw this.damaged(`it holds ${entry.name} twice`);
+      if (!entry.name.endsWith("/")) this.parts.set(keyOf(entry.name), entry);
+    }
+    if (size > MOST_UNZIPPED_BYTES) throw this.tooLarge("unzips to more than 1 GB");
+    if (padding > MOST_PADDING_BYTES) throw this.tooLarge("has parts that unzip to more than 200 times their size");
+  }
+
+  private *pieces(part: string): Generator<Uint8Array> {
+    const entry = this.parts.get(keyOf(part));
+    if (!entry) throw this.damaged(`${part} is missing`);
+    if (this.edited.has(keyOf(part))) yield new TextEncoder().encode(DECLARATION + formatXml(this.xml(part)));
+    else if ("bytes" in entry) yield entry.bytes;
+    else {
+      yield* unzipped(entry);
+      this.proved.add(entry);
     }
   }
+
+  private explaining<T>(what: string, work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof XmlTooLarge) throw this.tooLarge(`has too much in it besides cells (${what})`);
+      if (error instanceof ZipError) throw this.damaged(`${what} cannot be unzipped`);
+      throw error instanceof XmlError ? this.damaged(`${what} cannot be read`) : error;
+    }
+  }
+
+  private tooLarge(fault: string): InputError {
+    return new InputError(this.label, `This workbook ${fault}. ${COPY_OUT}`);
+  }
+}
+
+function drain(pieces: Iterator<Uint8Array>): void {
+  while (!pieces.next().done);
 }

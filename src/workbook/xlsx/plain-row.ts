@@ -1,6 +1,7 @@
 import type { XmlElement } from "./xml";
 
 const ROW = /<row r="(\d+)"((?: [\w:]+="[^"&<]*")*)>/y;
+const STRING = /^<si><t(?: xml:space="preserve")?>([^<&\r]+)<\/t><\/si>$/;
 const ATTRIBUTE = / ([\w:]+)="([^"]*)"/g;
 const CELL =
   /<c r="(\w+)"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|><v>([^<&\r]+)<\/v><\/c>|><is><t>([^<&\r]+)<\/t><\/is><\/c>)/y;
@@ -22,6 +23,12 @@ export function plainRow(xml: string): XmlElement | undefined {
     row.children.push({ name: "c", attributes, children: content });
   }
   return row;
+}
+
+/** The same for a shared string. */
+export function plainString(xml: string): XmlElement | undefined {
+  const text = STRING.exec(xml)?.[1];
+  return text === undefined ? undefined : around("si", around("t", text));
 }
 
 function around(name: string, child: XmlElement | string): XmlElement {

@@ -13,6 +13,7 @@ import {
   isOn,
   type XmlElement,
 } from "./xml";
+import { joined } from "./zip";
 
 export interface SheetCell {
   readonly style: number;
@@ -136,14 +137,4 @@ export class Sheet {
     chunks.push(encoder.encode(`${pending}</sheetData>${after}`));
     this.book.parts.write(this.place.part, joined(chunks));
   }
-}
-
-function joined(chunks: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
 }

@@ -1,13 +1,14 @@
-import { type Cell, quoteSheet } from "../../tables/cells";
+import { type Cell, formatAddress } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { type Area, SHEET_COLUMNS, SHEET_ROWS } from "./area";
 import type { Book, SheetPart } from "./book";
-import { plainRow } from "./plain-row";
+import { plainRow, plainString } from "./plain-row";
 import type { Styles } from "./styles";
 import { childOf, childrenOf, decodeText, isOn, textIn, type XmlElement } from "./xml";
 
 const NO_STORED_VALUE: Cell = { error: "a formula with no stored value (saving the workbook in Excel stores one)" };
-const MOST_CELLS = 50_000_000;
+const MOST_CELLS = 20_000_000;
+const MOST_POOLED = 200_000;
 const DAY_MS = 86_400_000;
 const LAST_DATE = 2_958_465;
 
@@ -23,8 +24,10 @@ export function walkSheet({ parts }: Book, sheet: SheetPart, visitor: SheetVisit
     name: "row",
     shortcut: plainRow,
     take(line) {
-      row = line.attributes.r ? Number(line.attributes.r) - 1 : row + 1;
-      if (!(row >= 0 && row < SHEET_ROWS)) throw parts.damaged(`a row lies outside ${sheet.name}`);
+      const stated = line.attributes.r || childOf(line, "c")?.attributes.r?.replace(/^\D+/, "");
+      row = stated ? Number(stated) - 1 : row + 1;
+      if (!(Number.isInteger(row) && row >= 0 && row < SHEET_ROWS))
+        throw parts.damaged(`a row lies outside ${sheet.name}`);
       visitor.row(row, line);
       let column = -1;
       for (const cell of line.children) {
@@ -64,32 +67,40 @@ function withoutMidnight(date: string): string {
 export class Values {
   private strings: string[] | undefined;
   private readonly dates: readonly boolean[];
+  private readonly pool = new Map<string, string>();
+  private readonly zeroIsPlaceholder: boolean;
 
   constructor(
     private readonly book: Book,
     styles: Styles,
   ) {
     this.dates = styles.dates();
+    this.zeroIsPlaceholder = book.wasNeverCalculated;
   }
 
   /** The cells of an area, as far as its last row with anything in it. */
   read(sheet: SheetPart, { top, left, bottom, right }: Area): Cell[][] {
     const rows: Cell[][] = [];
-    let count = 0;
+    let [count, last] = [0, -1];
     walkSheet(this.book, sheet, {
+      // An array that grew cell by cell has room to spare, which over a million rows is much.
       row: () => {
-        if (count > MOST_CELLS)
-          throw new InputError(
-            `${quoteSheet(sheet.name)}!A1`,
-            "This spans more than 50 million cells. Make the data an Excel table of its own.",
-          );
+        if (last >= 0) rows[last] = rows[last].slice();
+        last = -1;
       },
       cell: (row, column, element) => {
         const value = row < top || row > bottom || column < left || column > right ? null : this.of(element);
         if (value === null) return;
         while (rows.length <= row - top) rows.push([]);
-        const cells = rows[row - top];
+        last = row - top;
+        const cells = rows[last];
         for (; cells.length <= column - left; count++) cells.push(null);
+        if (count > MOST_CELLS)
+          throw new InputError(
+            formatAddress({ sheet: sheet.name, row, column }),
+            "The data spans more than 20 million cells by here. Clear stray cells, or make it an Excel table of its own.",
+          );
+        if (cells[column - left] !== null) throw this.book.parts.damaged(`${sheet.name} holds a cell twice`);
         cells[column - left] = value;
       },
     });
@@ -98,16 +109,17 @@ export class Values {
 
   of(cell: XmlElement): Cell {
     const { t: type, s: style } = cell.attributes;
-    if (type === "inlineStr" && childOf(cell, "is")) return stringIn(childOf(cell, "is")) || null;
+    if (type === "inlineStr" && childOf(cell, "is")) return this.pooled(stringIn(childOf(cell, "is"))) || null;
     const stored = childOf(cell, "v");
     const text = textIn(stored);
     if (text === "") return childOf(cell, "f") && !(stored && type === "str") ? NO_STORED_VALUE : null;
+    if (text === "0" && this.zeroIsPlaceholder && childOf(cell, "f")) return NO_STORED_VALUE;
     switch (type) {
       case "s":
         return this.sharedString(Number(text)) || null;
       case "str":
       case "inlineStr":
-        return decodeText(text);
+        return this.pooled(decodeText(text));
       case "b":
         return isOn(text);
       case "e":
@@ -116,10 +128,20 @@ export class Values {
         return withoutMidnight(text);
     }
     const value = Number(text);
-    if (!Number.isFinite(value)) return text;
+    if (!Number.isFinite(value) || (value === 0 && !text.trim())) return text;
     // Some programs give the default style a date format, which says nothing of the cell.
     const isDate = style !== undefined && style !== "0" && this.dates[Number(style)];
     return isDate && value >= 0 && value <= LAST_DATE ? this.date(value) : value;
+  }
+
+  /** One copy of each name. Text cut from the XML would otherwise keep all of that in memory. */
+  private pooled(text: string): string {
+    let copy = this.pool.get(text);
+    if (copy === undefined) {
+      copy = ` ${text}`.slice(1);
+      if (this.pool.size < MOST_POOLED) this.pool.set(copy, copy);
+    }
+    return copy;
   }
 
   private date(serial: number): string {
@@ -133,7 +155,13 @@ export class Values {
     if (!this.strings) {
       const strings: string[] = [];
       for (const { part } of parts.related(workbook, "sharedStrings"))
-        parts.parse(part, { name: "si", take: (item) => strings.push(stringIn(item)) });
+        parts.parse(part, {
+          name: "si",
+          shortcut: plainString,
+          take(item) {
+            if (strings.push(stringIn(item)) > MOST_CELLS) throw parts.damaged("it lists more than 20 million texts");
+          },
+        });
       this.strings = strings;
     }
     if (this.strings[index] === undefined) throw parts.damaged("the text of a cell is missing");

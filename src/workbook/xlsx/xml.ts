@@ -19,7 +19,14 @@ export interface Stream {
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const CHUNK_BYTES = 1 << 20;
 
+/** Of what is held at once, counted in characters. Each element, attribute and text has a weight besides. */
+const MOST_HELD = 64_000_000;
+const [NODE_WEIGHT, TEXT_WEIGHT] = [64, 16];
+const DEEPEST = 200;
+
 export class XmlError extends Error {}
+
+export class XmlTooLarge extends Error {}
 
 export function element(
   name: string,
@@ -33,13 +40,26 @@ export function element(
 }
 
 /** The root's namespace becomes the default, so that `<x:row>` is read, and written back, as `<row>`. */
-export function parseXml(bytes: Uint8Array, stream?: Stream): XmlElement {
+export function parseXml(content: Iterable<Uint8Array>, stream?: Stream): XmlElement {
   const parser = new SaxesParser({ xmlns: false, position: false });
   const document = element("");
   const open: XmlElement[] = [];
   let current = document;
   let prefix = "";
-  const addText = (text: string): void => void current.children.push(text);
+  let [held, heldOutside, unfinished] = [0, 0, 0];
+  let streaming: XmlElement | undefined;
+  const hold = (weight: number): void => {
+    held += weight;
+    unfinished = 0;
+    if (held > MOST_HELD || open.length > DEEPEST) throw new XmlTooLarge();
+  };
+  const addText = (text: string): void => {
+    // Between streamed elements there is only indentation.
+    if (current === streaming) return hold(0);
+    hold(TEXT_WEIGHT + text.length);
+    current.children.push(text);
+  };
+  parser.on("attribute", ({ value }) => hold(TEXT_WEIGHT + value.length));
   parser.on("opentag", ({ name, attributes }) => {
     if (current === document && name.includes(":")) {
       prefix = name.slice(0, name.indexOf(":") + 1);
@@ -47,12 +67,19 @@ export function parseXml(bytes: Uint8Array, stream?: Stream): XmlElement {
     }
     open.push(current);
     current = { name: prefix && name.startsWith(prefix) ? name.slice(prefix.length) : name, attributes, children: [] };
+    if (current.name === stream?.name) {
+      heldOutside = held;
+      for (const key in attributes) heldOutside -= TEXT_WEIGHT + attributes[key].length;
+    }
+    hold(NODE_WEIGHT);
   });
   parser.on("closetag", () => {
     const closed = current;
     current = open.pop()!;
-    if (closed.name === stream?.name) stream.take(closed);
-    else current.children.push(closed);
+    if (closed.name === stream?.name) {
+      [held, streaming] = [heldOutside, current];
+      stream.take(closed);
+    } else current.children.push(closed);
   });
   parser.on("text", addText);
   parser.on("cdata", addText);
@@ -61,9 +88,10 @@ export function parseXml(bytes: Uint8Array, stream?: Stream): XmlElement {
   });
   // Once a comment or CDATA is met, an end tag might be only text within it.
   let shortcut = stream?.shortcut;
-  for (const piece of pieces(bytes, shortcut && `</${stream?.name}>`)) {
+  for (const piece of pieces(content, shortcut && `</${stream?.name}>`)) {
     const quick = shortcut?.(piece);
     if (quick) stream?.take(quick);
+    else if ((unfinished += piece.length) > MOST_HELD) throw new XmlTooLarge();
     else parser.write(piece);
     if (!quick && piece.includes("<!")) shortcut = undefined;
   }
@@ -72,14 +100,17 @@ export function parseXml(bytes: Uint8Array, stream?: Stream): XmlElement {
 }
 
 /** The text, cut after each `end` if one is given. */
-function* pieces(bytes: Uint8Array, end?: string): Generator<string> {
-  const decoder = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8");
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-    const text = decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true });
-    let from = 0;
-    for (let cut; end && (cut = text.indexOf(end, from)) >= 0; from = cut + end.length)
-      yield text.slice(from, cut + end.length);
-    yield text.slice(from);
+function* pieces(content: Iterable<Uint8Array>, end?: string): Generator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  for (const bytes of content) {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+      decoder ??= new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8");
+      const text = decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true });
+      let from = 0;
+      for (let cut; end && (cut = text.indexOf(end, from)) >= 0; from = cut + end.length)
+        yield text.slice(from, cut + end.length);
+      yield text.slice(from);
+    }
   }
 }
 
