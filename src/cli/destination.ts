@@ -1,11 +1,12 @@
 import { extname } from "node:path";
+import { requireKnownFormat, requireKnownResults } from "../study/format";
 import { hasPlan, type Outcome } from "../study/outcome";
 import type { Study } from "../study/study";
 import { InputError } from "../tables/notes";
 import type { OutputTable } from "../tables/output";
 import { checkWritable, isSameFile, statOf } from "./disk";
 import { folderDestination } from "./folder-destination";
-import type { Input } from "./input";
+import { type Input, openWorkbook } from "./input";
 import { workbookDestination } from "./workbook-destination";
 
 /** Where `--out` sends the results. */
@@ -35,7 +36,18 @@ export function destinationAt(path: string, input: Input): Destination {
   if (isSameFile(path, input.path))
     throw new InputError("--out", `${path} is the input, which is never changed. Choose another name.`);
   checkWritable(path);
-  return isWorkbookPath(path) ? workbookDestination(path, input) : folderDestination(path, input.study);
+  const isWorkbook = isWorkbookPath(path);
+  const destination = isWorkbook ? workbookDestination(path, input) : folderDestination(path, input.study);
+  // What a newer GreenSolve wrote there bears its seal too, but is not for this one to replace.
+  const check = async (): Promise<void> => {
+    if (!statOf(path)) return;
+    await (isWorkbook ? requireKnownFormat(openWorkbook(path)) : requireKnownResults(openWorkbook(path), input.study));
+  };
+  return {
+    path,
+    write: (tables, study) => check().then(() => destination.write(tables, study)),
+    markOld: (reason) => check().then(() => destination.markOld(reason)),
+  };
 }
 
 /** Returns what to tell the user of it. */

@@ -1,3 +1,4 @@
+import { requireKnownFormat } from "../study/format";
 import { loadSource } from "../study/load";
 import type { Override } from "../study/overrides";
 import { commonSettings, type Source } from "../study/study";
@@ -26,6 +27,7 @@ export const NUMBER = /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 export async function openInput(path: string, flags: Flags): Promise<Input> {
   const overrides = overridesIn(flags);
   const workbook = openWorkbook(path);
+  await requireKnownFormat(workbook);
   const studies = studiesIn(await workbook.names());
   const names = listed(studies.map((name) => `"${name || "1"}"`));
   const study = flags.study === undefined ? (studies[0] ?? "") : findStudy(studies, flags.study);
@@ -43,7 +45,7 @@ function findStudy(studies: readonly string[], typed: string): string | undefine
   return named(typed) ?? (typed === "1" ? named("") : undefined);
 }
 
-function openWorkbook(path: string): Workbook {
+export function openWorkbook(path: string): Workbook {
   if (statOf(path)?.isDirectory()) return new CsvWorkbook(folderAt(path));
   const bytes = readBytes(path);
   if (/\.csv$/i.test(path)) throw new InputError(path, "Give the folder that holds the CSV files, one for each table.");

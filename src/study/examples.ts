@@ -6,6 +6,7 @@ import type { Field, TableSpec } from "../tables/fields";
 import type { OutputCell, OutputTable } from "../tables/output";
 import { settingsTable } from "../tables/settings";
 import { type MeasureName, slotFinder, slotsOf } from "../tables/slots";
+import { FORMAT_ROW } from "./format";
 import { scenariosTable } from "./scenario-list";
 import { commonSettings, type Source } from "./study";
 
@@ -54,11 +55,14 @@ function exampleSettings(model: Model, example: Example, measures: readonly Meas
     name: settingsTable.name,
     help: `${example.title}. ${example.source}`,
     columns: Object.values(settingsTable.columns).map(({ name }) => ({ name })),
-    rows: slots.map(({ label, field }) => [
-      label,
-      given[label] ?? null,
-      typeof field.fallback === "number" ? `${field.help} Blank: ${field.fallback}.` : field.help,
-    ]),
+    rows: [
+      ...slots.map(({ label, field }) => [
+        label,
+        given[label] ?? null,
+        typeof field.fallback === "number" ? `${field.help} Blank: ${field.fallback}.` : field.help,
+      ]),
+      FORMAT_ROW,
+    ],
     cells,
   };
 }

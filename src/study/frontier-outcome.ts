@@ -129,7 +129,7 @@ function adoptable(study: Study, stated: Stated, axes: readonly Measure[], plan:
     { ...study, settings: { ...study.settings, given }, policy: { measures, objective: measures[leading.index] } },
     stated,
     plan,
-    { status: "optimal", gap: 0, seconds, warnings: [{ where: "", message }] },
+    { status: "optimal", gap: 0, seconds, picked: true, warnings: [{ where: "", message }] },
   );
 }
 

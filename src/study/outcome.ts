@@ -72,6 +72,8 @@ export interface Verdict {
   readonly gap: number;
   readonly seconds: number;
   readonly warnings?: readonly Note[];
+  /** The plan is a point of a frontier. */
+  readonly picked?: boolean;
 }
 
 export function planOutcome(
@@ -116,6 +118,11 @@ export function planOutcome(
   return {
     ...headline,
     againstBaseline,
-    tables: [summaryTable(study, headline), charted(breakdown, ...charts), ...report.tables, ...comparison],
+    tables: [
+      summaryTable(study, headline, verdict.picked),
+      charted(breakdown, ...charts),
+      ...report.tables,
+      ...comparison,
+    ],
   };
 }

@@ -18,6 +18,7 @@ import {
 } from "../tables/settings";
 import { listed } from "../tables/words";
 import { type Baseline, readBaseline } from "./baseline-table";
+import { withoutFormat } from "./format";
 import { applyOverrides, type Override } from "./overrides";
 
 const modelNames = models.map(({ name }) => name);
@@ -48,6 +49,7 @@ export interface Study {
   readonly model: Model;
   /** The cells that it was read from, overrides included. */
   readonly tables: readonly RawTable[];
+  readonly overrides?: readonly Override[];
   readonly inputs: Inputs;
   readonly settings: Settings<typeof commonSettings>;
   readonly policy: Policy;
@@ -93,7 +95,8 @@ export function openStudy(source: Source): Opened {
 
 function readStudy(source: Source, notes: Notes): Study | undefined {
   const rawSettings = locate(source, settingsTable, notes);
-  const lines = rawSettings && settingLines(rawSettings, notes);
+  const written = rawSettings && settingLines(rawSettings, notes);
+  const lines = written && withoutFormat(rawSettings, written, notes);
   const model = lines && modelIn(rawSettings, lines, notes);
   const bare: ReadContext = { measures: [], notes, tables: new Map(), fed: new Set() };
   const measures = readTable(locate(source, measuresTable, notes), measuresTable, bare);
@@ -117,6 +120,7 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
   return {
     model,
     tables: source.tables,
+    overrides: source.overrides,
     inputs,
     settings,
     policy,

@@ -1,10 +1,13 @@
 import { type Measure, measuresTable } from "../planning/measures";
 import type { Value } from "../tables/cells";
 import { noteText } from "../tables/notes";
-import { formatFor, type OutputTable, resultTable } from "../tables/output";
+import { formatFor, type OutputTable, resultTable, tidy } from "../tables/output";
 import { figure } from "../tables/words";
 import { VERSION } from "../version";
+import { fingerprintOf } from "./fingerprint";
+import { FORMAT } from "./format";
 import type { MeasureTotal, PlanOutcome } from "./outcome";
+import { STAMP } from "./stamp";
 import type { Study } from "./study";
 
 type Headline = Omit<PlanOutcome, "tables">;
@@ -36,7 +39,7 @@ export function gapText(gap: number): string {
 }
 
 /** The status and the totals come first and keep their rows, so that formulas can point at them. */
-export function summaryTable(study: Study, outcome: Headline): OutputTable {
+export function summaryTable(study: Study, outcome: Headline, picked = false): OutputTable {
   const { measures } = study.policy;
   const sections: [string, Line[]][] = [
     ["Result", resultLines(outcome)],
@@ -48,12 +51,20 @@ export function summaryTable(study: Study, outcome: Headline): OutputTable {
     ["Binding", outcome.binding.map((rule) => ({ item: "Nothing to spare", value: null, note: noteText(rule) }))],
     ["Warnings", outcome.warnings.map((warning) => ({ item: "Warning", value: null, note: noteText(warning) }))],
     ["Settings", settingLines(study)],
+    [STAMP.overrides, overrideLines(study)],
     [
       "About",
       [
         { item: "Solved at", value: new Date().toISOString().slice(0, 16).replace("T", " "), unit: "UTC" },
         { item: "Solve time", value: outcome.seconds, unit: "s", format: "0.00" },
         { item: "GreenSolve version", value: VERSION },
+        { item: STAMP.format, value: FORMAT },
+        {
+          item: STAMP.fingerprint,
+          value: fingerprintOf(study),
+          note: "GreenSolve tells from this whether the inputs have changed.",
+        },
+        ...(picked ? [{ item: STAMP.picked, value: "a frontier" }] : []),
       ],
     ],
   ];
@@ -115,6 +126,16 @@ function chargeLines(
     });
   }
   return lines;
+}
+
+/** A figure that the table would round is kept as text, since it must give the same fingerprint again. */
+function overrideLines({ overrides = [] }: Study): Line[] {
+  const note = "For this solve alone, in place of what the cells say.";
+  return overrides.map(({ name, value }) => ({
+    item: name,
+    value: typeof value === "number" && tidy(value) !== value ? String(value) : value,
+    note,
+  }));
 }
 
 function settingLines({ settings, policy }: Study): Line[] {

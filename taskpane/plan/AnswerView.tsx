@@ -1,6 +1,8 @@
 import type { ReactElement } from "react";
 import type { SavedPlan } from "../../src/study/saved";
 import { proofText } from "../../src/study/summary";
+import { useStanding } from "../share/standing";
+import { StandingNotice } from "../share/StandingNotice";
 import type { Desk } from "../state/desk";
 import { useStore } from "../state/store";
 import { Notice } from "../views/Notice";
@@ -47,7 +49,9 @@ export function AnswerView({ desk, planner }: Props): ReactElement | null {
 }
 
 function Plan({ desk, planner, answer }: Props & { answer: PlanAnswer }): ReactElement {
-  const { outdated } = useStore(planner);
+  const watched = useStore(planner);
+  const { standing } = useStanding(desk, answer.outcome);
+  const outdated = standing && standing.state !== "unknown" ? standing.state === "outdated" : watched.outdated;
   const { outcome, before, unwritten } = answer;
   const proved = outcome.status === "optimal";
   return (
@@ -80,11 +84,13 @@ function Plan({ desk, planner, answer }: Props & { answer: PlanAnswer }): ReactE
 function Saved({ desk, saved }: { desk: Desk; saved: SavedPlan }): ReactElement {
   return (
     <>
-      <Notice tone="info" title="The plan in this workbook">
-        {saved.current
-          ? "From the last solve. Inputs may have changed since."
-          : "Not current: a later solve found no plan."}
-      </Notice>
+      {saved.current ? (
+        <StandingNotice desk={desk} />
+      ) : (
+        <Notice tone="info" title="The plan in this workbook">
+          Not current: a later solve found no plan.
+        </Notice>
+      )}
       <Totals lines={saved.totals} />
       <TableLinks desk={desk} kind="result" names={["Summary", "Breakdown"]} />
     </>

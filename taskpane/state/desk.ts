@@ -1,6 +1,7 @@
 import { measuresTable } from "../../src/planning/measures";
 import type { Example, Model } from "../../src/planning/model";
 import { exampleTables } from "../../src/study/examples";
+import { requireKnownFormat } from "../../src/study/format";
 import { loadSource } from "../../src/study/load";
 import type { PlanOutcome } from "../../src/study/outcome";
 import { editsFor } from "../../src/study/overrides";
@@ -155,6 +156,7 @@ export class Desk extends Store<DeskState> {
   }
 
   private async read(wanted: string | undefined): Promise<void> {
+    await requireKnownFormat(this.workbook);
     const names = await this.workbook.names();
     const studies = studiesIn(names);
     const study = studies.find((name) => name === wanted) ?? studies.at(0);

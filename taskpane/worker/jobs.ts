@@ -7,6 +7,8 @@ import { noFrontier } from "../../src/study/frontier-outcome";
 import type { Outcome, PlanOutcome } from "../../src/study/outcome";
 import { runScenarios, type ScenarioOptions, type ScenariosOutcome } from "../../src/study/scenarios";
 import { type Progress, solveStudy } from "../../src/study/solve";
+import type { Stamp } from "../../src/study/stamp";
+import { type Standing, standingOf } from "../../src/study/standing";
 import { openStudy, type Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
 
@@ -72,8 +74,12 @@ function exportFile({ source, format }: { source: Source; format: ExportFormat }
   return study ? exportModel(study, format) : { problems, warnings };
 }
 
+function standing({ stamp, source }: { stamp: Stamp; source: Source }): Standing {
+  return standingOf(stamp, source, openStudy(source).study);
+}
+
 /** What the worker can do. A job takes plain data and a way to report progress, and returns plain data. */
-export const jobs = { check, solve, frontier, scenarios, exportFile, sites, today };
+export const jobs = { check, standing, solve, frontier, scenarios, exportFile, sites, today };
 
 type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

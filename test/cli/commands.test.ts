@@ -31,7 +31,14 @@ test("the summary is readable, and a pipe gets no progress", () => {
 
 test("an example is valid, and replaces nothing", () => {
   run("example", "production", "make.xlsx");
-  expect(json("check", "make.xlsx")).toEqual({ exit: 0, status: "valid", ...NO_PLAN, warnings: [], problems: [] });
+  expect(json("check", "make.xlsx")).toEqual({
+    exit: 0,
+    status: "valid",
+    results: "none",
+    ...NO_PLAN,
+    warnings: [],
+    problems: [],
+  });
   const before = readFileSync(at("make.xlsx"));
   expect(run("example", "location", "make.xlsx").status).toBe(2);
   expect(readFileSync(at("make.xlsx"))).toEqual(before);

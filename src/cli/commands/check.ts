@@ -1,3 +1,5 @@
+import { stampIn } from "../../study/stamp";
+import { standingOf } from "../../study/standing";
 import { openStudy } from "../../study/study";
 import type { Command } from "../command";
 import { planless } from "../ending";
@@ -6,16 +8,21 @@ import { openInput } from "../input";
 export const check: Command = {
   name: "check",
   operands: ["INPUT"],
-  help: "List every problem in the inputs, without solving.",
+  help: "List every problem in the inputs, and say if the results are out of date.",
   flags: ["set", "study"],
   async run([path], flags) {
     const input = await openInput(path, flags);
     const { study, problems, warnings } = openStudy(input.source);
-    if (!study) return planless({ status: "invalid", problems, warnings: [...input.warnings, ...warnings] });
-    return planless({
-      status: study.obstacles.length ? "infeasible" : "valid",
-      problems: study.obstacles,
-      warnings: [...input.warnings, ...study.warnings],
-    });
+    const stamp = stampIn(await input.workbook.readResult(input.study, "Summary"));
+    const standing = stamp && standingOf(stamp, input.source, study);
+    const ending = planless(
+      {
+        status: !study ? "invalid" : study.obstacles.length ? "infeasible" : "valid",
+        problems: study ? study.obstacles : problems,
+        warnings: [...input.warnings, ...(study ? study.warnings : warnings)],
+      },
+      standing ? [standing.message] : [],
+    );
+    return { ...ending, json: { ...ending.json, results: standing?.state ?? "none" } };
   },
 };
