@@ -64,6 +64,21 @@ function clear(book: Book, at: Area, what: string): void {
   if (used) updateCells(book, used, () => (what === "All" ? null : what === "Contents" ? BLANK : { s: null }));
 }
 
+/** The block that blank rows and columns bound. */
+function regionAround(book: Book, at: Area): Area {
+  const [top, left] = [Math.max(0, at.top - 1), Math.max(0, at.left - 1)];
+  const [bottom, right] = [Math.min(SHEET_ROWS, below(at) + 1), Math.min(SHEET_COLUMNS, beyond(at) + 1)];
+  const isFilled = (row: number, column: number): boolean => readCell(book, at.sheet, row, column).value !== null;
+  let region = bounding(at, usedArea(book, area(at.sheet, top, left, bottom - top, right - left), true) ?? at);
+  if (addressOf(region) === addressOf(at)) return at;
+  // Running to the block's ends first saves a search of the sheet for each row.
+  while (below(region) < SHEET_ROWS && isFilled(below(region), region.left))
+    region = { ...region, rows: region.rows + 1 };
+  while (region.top > 0 && isFilled(region.top - 1, region.left))
+    region = { ...region, top: region.top - 1, rows: region.rows + 1 };
+  return regionAround(book, region);
+}
+
 export function rangeObject(book: Book, at: Area): HostObject {
   const { sheet, top, left, rows, columns } = at;
   const range = (...place: [number, number, number?, number?]): HostObject => rangeObject(book, area(sheet, ...place));
@@ -140,6 +155,7 @@ export function rangeObject(book: Book, at: Area): HostObject {
       GetResizedRange: (down: number, across: number) => range(top, left, rows + down, columns + across),
       GetRow: (row: number) => range(top + within(row, rows), left, 1, columns),
       GetRowsBelow: (count?: number) => range(below(at), left, count ?? 1, columns),
+      GetSurroundingRegion: () => rangeObject(book, regionAround(book, area(sheet, top, left))),
       GetTables: (whole?: boolean) =>
         tableCollection(book, () =>
           book.tables.touching(at).filter((table) => !whole || addressOf(bounding(at, table.area)) === addressOf(at)),

@@ -1,14 +1,38 @@
 import { measuresTable } from "../planning/measures";
+import type { RawTable } from "../tables/cells";
 import { headerKey } from "../tables/names";
 import { Notes } from "../tables/notes";
 import { settingLines, settingsTable } from "../tables/settings";
 import type { Workbook } from "../workbook/workbook";
 import { BASELINE } from "./baseline-table";
+import { checkMappings, type Mapping, mappingFor, readMapped, readMappings } from "./mapping";
 import { applyOverrides, type Override } from "./overrides";
 import { scenariosTable } from "./scenario-list";
 import { findTable, modelIn, type Source } from "./study";
 
-/** Reads the tables that a study's model needs, with its scenarios and baseline. Faults are left for `openStudy` to report. */
+/** The study's tables of these names, each from the user's own range if it is pointed at one. */
+export async function readTables(
+  workbook: Workbook,
+  study: string,
+  names: readonly string[],
+  mappings?: readonly Mapping[],
+): Promise<RawTable[]> {
+  mappings ??= await readMappings(workbook, study);
+  const tables = await workbook.read(
+    study,
+    names.filter((name) => !mappingFor(mappings, name)),
+  );
+  for (const name of names) {
+    const mapping = mappingFor(mappings, name);
+    if (mapping) tables.push(await readMapped(workbook, name, mapping));
+  }
+  return tables.sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
+}
+
+/**
+ * Reads the tables that a study's model needs, with its scenarios and baseline. A broken mapping throws InputError, and
+ * other faults are left for `openStudy` to report.
+ */
 export async function loadSource(
   workbook: Workbook,
   study: string,
@@ -19,10 +43,13 @@ export async function loadSource(
   const settings = findTable(applyOverrides(setup, overrides, unheard), settingsTable.name);
   const model = settings && modelIn(settings, settingLines(settings, unheard) ?? [], unheard);
   const names = Object.values(model?.schema.tables ?? {}).map(({ name }) => name);
-  const tables = [...setup, ...(await workbook.read(study, [...names, scenariosTable.name]))];
+  const workbookNames = await workbook.names();
+  const mappings = model ? await readMappings(workbook, study) : [];
+  checkMappings(mappings, names, study, workbookNames);
+  const tables = [...setup, ...(await readTables(workbook, study, [...names, scenariosTable.name], mappings))];
   const used = new Set(
     tables.flatMap(({ name, sheet }) => [headerKey(name), headerKey(sheet), headerKey(`${name}${study}`)]),
   );
-  const otherNames = (await workbook.names()).filter((name) => !used.has(headerKey(name)));
+  const otherNames = workbookNames.filter((name) => !used.has(headerKey(name)));
   return { tables, otherNames, overrides, baseline: await workbook.readResult(study, BASELINE) };
 }

@@ -10,6 +10,11 @@ export interface Workbook {
   names(): Promise<string[]>;
   /** The study's tables of these names, leaving out any that it lacks. */
   read(study: string, names: readonly string[]): Promise<RawTable[]>;
+  /**
+   * The cells of the defined name so called, or else of the table or sheet; undefined if they have gone. A name that
+   * `grows` stands for the whole Excel table whose header it starts in, or else takes in the rows straight under it.
+   */
+  readRange(name: string, grows: boolean): Promise<RawTable | undefined>;
   /** Adds a sheet for each input table. */
   addInputs(study: string, tables: readonly OutputTable[]): Promise<void>;
   /** Refills the study's result tables in place, adding those that are new. Other groups (`groupOf`) are left alone. */

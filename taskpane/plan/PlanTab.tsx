@@ -1,5 +1,6 @@
 import { Button, Spinner } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import { OwnData } from "../data/OwnData";
 import { useStore } from "../state/store";
 import type { TabProps } from "../tabs";
 import { Page } from "../views/Page";
@@ -9,6 +10,7 @@ import { StudyPage } from "./StudyPage";
 export function PlanTab({ desk }: TabProps): ReactElement {
   const { studies, study, setup, trouble } = useStore(desk);
   const [adding, setAdding] = useState(false);
+  const [pointing, setPointing] = useState(false);
   if (!studies) {
     const retry = (): void => {
       desk.dismiss();
@@ -21,7 +23,34 @@ export function PlanTab({ desk }: TabProps): ReactElement {
     );
   }
   if (adding || study === undefined || !setup) {
-    return <Start desk={desk} another={study !== undefined} onDone={() => setAdding(false)} />;
+    return (
+      <Start
+        desk={desk}
+        another={study !== undefined}
+        onDone={() => setAdding(false)}
+        onOwnData={() => setPointing(true)}
+      />
+    );
   }
-  return <StudyPage key={study} desk={desk} study={study} setup={setup} onAdd={() => setAdding(true)} />;
+  if (pointing && setup.model) {
+    return (
+      <OwnData
+        key={`${study} ${setup.model.name}`}
+        desk={desk}
+        study={study}
+        setup={setup}
+        onDone={() => setPointing(false)}
+      />
+    );
+  }
+  return (
+    <StudyPage
+      key={study}
+      desk={desk}
+      study={study}
+      setup={setup}
+      onAdd={() => setAdding(true)}
+      onOwnData={() => setPointing(true)}
+    />
+  );
 }

@@ -35,19 +35,22 @@ interface StartProps {
   /** Whether the workbook has a study to go back to. */
   readonly another: boolean;
   readonly onDone: () => void;
+  readonly onOwnData: () => void;
 }
 
-export function Start({ desk, another, onDone }: StartProps): ReactElement {
+export function Start({ desk, another, onDone, onOwnData }: StartProps): ReactElement {
   const styles = useStyles();
   const [model, setModel] = useState(models[0]);
   const [exampleId, setExampleId] = useState<string>();
   const [busy, setBusy] = useState(false);
   const example = model.examples.find(({ id }) => id === exampleId) ?? model.examples[0];
-  const insert = async (): Promise<void> => {
+  const insert = async (next?: () => void): Promise<void> => {
     setBusy(true);
     const inserted = await desk.insert(model, example);
     setBusy(false);
-    if (inserted) onDone();
+    if (!inserted) return;
+    next?.();
+    onDone();
   };
   const footer = (
     <>
@@ -55,7 +58,7 @@ export function Start({ desk, another, onDone }: StartProps): ReactElement {
         appearance="primary"
         disabledFocusable={busy}
         icon={busy ? <Spinner size="extra-tiny" /> : undefined}
-        onClick={insert}
+        onClick={() => insert()}
       >
         Insert example
       </Button>
@@ -97,6 +100,11 @@ export function Start({ desk, another, onDone }: StartProps): ReactElement {
             </option>
           ))}
         </Select>
+      </Field>
+      <Field hint="Inserts the example, then lets you point its tables at ranges of your own.">
+        <Button disabledFocusable={busy} onClick={() => insert(onOwnData)}>
+          Use my own data
+        </Button>
       </Field>
       <p className={styles.small}>
         The example goes on new sheets, and yours are left as they are. Your data never leaves this computer.

@@ -1,4 +1,4 @@
-import { Button, makeStyles, Select, typographyStyles } from "@fluentui/react-components";
+import { Button, Link, makeStyles, Select, typographyStyles } from "@fluentui/react-components";
 import { Add16Regular, Play16Filled, Stop16Filled } from "@fluentui/react-icons";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { Setup } from "../../src/study/setup";
@@ -20,6 +20,7 @@ const useStyles = makeStyles({
   header: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) auto", gap: "6px 8px", alignItems: "center" },
   title: { ...typographyStyles.subtitle2, margin: 0, gridColumn: "1 / -1" },
   add: { minWidth: 0, padding: "1px 6px 1px 2px" },
+  own: typographyStyles.caption1Strong,
   wide: { gridColumn: "1 / -1" },
   answer: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "8px", ":empty": { position: "absolute" } },
 });
@@ -29,9 +30,10 @@ interface StudyPageProps {
   readonly study: string;
   readonly setup: Setup;
   readonly onAdd: () => void;
+  readonly onOwnData: () => void;
 }
 
-export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactElement {
+export function StudyPage({ desk, study, setup, onAdd, onOwnData }: StudyPageProps): ReactElement {
   const styles = useStyles();
   const { studies = [], tables, adopted } = useStore(desk);
   const planner = useRunner(desk, () => new Planner(desk, study));
@@ -44,7 +46,15 @@ export function StudyPage({ desk, study, setup, onAdd }: StudyPageProps): ReactE
   useEffect(() => void body.current?.scrollTo({ top: 0 }), [busy]);
 
   const several = studies.length > 1;
-  const data = <TableLinks desk={desk} kind="input" names={tables} />;
+  const data = (
+    <TableLinks desk={desk} kind="input" names={tables}>
+      {setup.model && (
+        <Link className={styles.own} disabled={busy} onClick={onOwnData}>
+          Use my own data
+        </Link>
+      )}
+    </TableLinks>
+  );
   const footer = (
     <>
       <Button appearance="primary" icon={<Play16Filled />} disabledFocusable={busy} onClick={() => planner.solve()}>

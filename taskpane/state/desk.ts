@@ -3,6 +3,7 @@ import type { Example, Model } from "../../src/planning/model";
 import { exampleTables } from "../../src/study/examples";
 import { requireKnownFormat } from "../../src/study/format";
 import { loadSource } from "../../src/study/load";
+import { mappingFor, rangeNameFor, readMappings } from "../../src/study/mapping";
 import type { PlanOutcome } from "../../src/study/outcome";
 import { editsFor } from "../../src/study/overrides";
 import { type SavedPlan, savedPlan } from "../../src/study/saved";
@@ -133,7 +134,10 @@ export class Desk extends Store<DeskState> {
 
   show(table: string, kind: "input" | "result"): void {
     const { study = "" } = this.state;
-    void this.attempt(() => this.workbook.showTable(study, table, kind));
+    void this.attempt(async () => {
+      const own = kind === "input" && mappingFor(await readMappings(this.workbook, study), table);
+      await (own ? this.workbook.showTable("", own.range, kind) : this.workbook.showTable(study, table, kind));
+    });
   }
 
   setAdopted(adopted: Adopted | undefined): void {
@@ -167,7 +171,7 @@ export class Desk extends Store<DeskState> {
     const boxes = setup && study === this.state.study ? entriesOf(setup) : [];
     const drafts = new Map([...this.state.drafts].filter(([name]) => boxes.some((entry) => entry.name === name)));
     const present = [...tablesOf(setup?.model), measuresTable.name, scenariosTable.name].filter((table) =>
-      names.some((name) => isNameFor(name, table, study ?? "")),
+      names.some((name) => isNameFor(name, table, study ?? "") || name === rangeNameFor(table, study ?? "")),
     );
     const adopted = study === this.state.adopted?.study ? this.state.adopted : undefined;
     this.set({ adopted, studies, study, setup, drafts, tables: present, saved });

@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { readTables } from "../../src/study/load";
 import type { NoPlanOutcome } from "../../src/study/outcome";
 import { findTable, type Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
@@ -57,7 +58,7 @@ export class Runner<Answer, Progress> extends Store<RunState<Answer, Progress>> 
     if (!source || !this.state.answer) return;
     const watched = source.tables.filter(({ cells }) => cells.length <= MOST_WATCHED_ROWS);
     const names = watched.map(({ name }) => name);
-    const now = await this.desk.inTurn(() => this.desk.workbook.read(this.study, names)).catch(() => []);
+    const now = await this.desk.inTurn(() => readTables(this.desk.workbook, this.study, names)).catch(() => []);
     const outdated = watched.some(
       ({ name, cells }) => JSON.stringify(cells) !== JSON.stringify(findTable(now, name)?.cells),
     );

@@ -1,5 +1,5 @@
 import { Link, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import type { Desk } from "../state/desk";
 
 const useStyles = makeStyles({
@@ -13,9 +13,10 @@ interface TableLinksProps {
   readonly desk: Desk;
   readonly kind: "input" | "result";
   readonly names: readonly string[];
+  readonly children?: ReactNode;
 }
 
-export function TableLinks({ desk, kind, names }: TableLinksProps): ReactElement {
+export function TableLinks({ desk, kind, names, children }: TableLinksProps): ReactElement {
   const styles = useStyles();
   const label = kind === "input" ? "Data" : "Results";
   return (
@@ -27,6 +28,7 @@ export function TableLinks({ desk, kind, names }: TableLinksProps): ReactElement
             {name}
           </Link>
         ))}
+        {children}
       </div>
     </nav>
   );

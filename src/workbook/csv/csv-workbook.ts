@@ -35,6 +35,10 @@ export class CsvWorkbook implements Workbook {
     });
   }
 
+  async readRange(name: string): Promise<RawTable | undefined> {
+    return (await this.read("", [name.replace(EXTENSION, "")]))[0];
+  }
+
   async addInputs(study: string, tables: readonly OutputTable[]): Promise<void> {
     await this.writeResults(study, tables);
   }

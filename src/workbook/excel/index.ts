@@ -1,4 +1,4 @@
-import type { CellPosition } from "../../tables/cells";
+import type { CellPosition, RawTable } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import type { WorkedSheet } from "../../tables/worked";
 import { inputTableName } from "../layout";
@@ -6,6 +6,7 @@ import type { Workbook } from "../workbook";
 import { cellAt, rangeOf, readCells } from "./areas";
 import { type Contents, contentsOf } from "./contents";
 import { applyEdits, type Edit } from "./edits";
+import { nameRange, type Picked, pickRange, readRange } from "./own-range";
 import { findInput, namesIn, readInputs } from "./read";
 import { findResult, markResultsOld, writeResults } from "./results";
 import { addSheets, layOut, requireAddable, type TableKind } from "./sheets";
@@ -16,6 +17,10 @@ export interface ExcelWorkbook extends Workbook {
   select(position: CellPosition): Promise<void>;
   /** An edit just past a table's end makes the table grow. */
   applyEdits(edits: readonly Edit[]): Promise<void>;
+  /** Reads the typed address or name, or with "" the selection. */
+  pickRange(typed: string): Promise<Picked>;
+  /** Points a defined name at the cells, or with none deletes it. */
+  nameRange(name: string, range?: RawTable): Promise<void>;
   /** Goes to a table, if the study has it. */
   showTable(study: string, name: string, kind: TableKind): Promise<void>;
   /** Adds a sheet with a worked example, and goes to its formula. */
@@ -57,6 +62,12 @@ export const excelWorkbook: ExcelWorkbook = {
   names: () => withContents(async (_, contents) => namesIn(contents)),
 
   read: (study, names) => withContents((context, contents) => readInputs(context, contents, study, names)),
+
+  readRange: (name, grows) => withContents((context, contents) => readRange(context, contents, name, grows)),
+
+  pickRange: (typed) => withContents((context, contents) => pickRange(context, contents, typed)),
+
+  nameRange: (name, range) => withContents(async (context, contents) => nameRange(context, contents, name, range)),
 
   addInputs: (study, tables) =>
     withContents(async (context, contents) => {

@@ -25,6 +25,7 @@ import { fillTable } from "./fill";
 import { findInput, usersOwn } from "./find";
 import { addTableSheet, type Dress, INPUT_DRESS, RESULT_DRESS } from "./new-sheet";
 import { blankPackage, openPackage } from "./open";
+import { readRange } from "./own-range";
 import { CONTENT_TYPES, type Package } from "./package";
 import { recordColumns, writtenColumns } from "./record";
 import { Sheet } from "./sheet";
@@ -81,6 +82,10 @@ export class XlsxWorkbook implements Workbook {
 
   async read(study: string, names: readonly string[]): Promise<RawTable[]> {
     return names.flatMap((name) => findInput(this.book, this.values, name, study) ?? []);
+  }
+
+  async readRange(name: string, grows: boolean): Promise<RawTable | undefined> {
+    return readRange(this.book, this.values, name, grows);
   }
 
   async addInputs(study: string, tables: readonly OutputTable[]): Promise<void> {
