@@ -1,8 +1,10 @@
 import { measuresTable } from "../planning/measures";
 import { choicesOf } from "../study/examples";
 import { scenariosTable } from "../study/scenario-list";
+import { SETUP_TABLES } from "../study/setup";
 import { findTable, type Source, type Study } from "../study/study";
 import { type Cell, columnLetters, isBlank, type RawTable, textOf, type Value } from "../tables/cells";
+import { cleanTable } from "../tables/clean";
 import type { TableSpec } from "../tables/fields";
 import { findHeader } from "../tables/header";
 import { type OutputTable, resultTable } from "../tables/output";
@@ -13,7 +15,9 @@ import { NUMBER } from "./input";
 /** A study's inputs as read from CSV, ready to be written as sheets. */
 export function inputTables({ tables }: Source, study: Study): OutputTable[] {
   return [settingsTable, measuresTable, ...Object.values(study.model.schema.tables), scenariosTable].flatMap((spec) => {
-    const raw = findTable(tables, spec.name);
+    // The study's own copy of Settings and Measures holds the overrides, which are not inputs to keep.
+    const found = findTable(SETUP_TABLES.includes(spec.name) ? tables : study.tables, spec.name);
+    const raw = found && cleanTable(found, spec, study.policy.measures);
     return raw?.cells.some((row) => !row.every(isBlank)) ? [inputTable(raw, spec, study)] : [];
   });
 }
@@ -37,7 +41,7 @@ function inputTable(raw: RawTable, spec: TableSpec, { policy }: Study): OutputTa
 
 /** Outside a column of figures, text becomes a number only if it would be spelt the same: 1.10 may be a name. */
 function typed(cell: Cell | undefined, isFigure: boolean): Value {
-  if (typeof cell !== "string") return null;
+  if (typeof cell !== "string") return typeof cell === "number" ? cell : textOf(cell) || null;
   const figure = Number(cell);
   return NUMBER.test(cell.trim()) && (isFigure || String(figure) === cell) ? figure : cell;
 }

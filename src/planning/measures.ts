@@ -8,6 +8,7 @@ export const measuresTable = table({
   name: "Measures",
   help: "What a plan is judged by. The first row is money. Give any other a price, a limit, or both.",
   key: ["name"],
+  noTotals: true,
   columns: {
     name: text("Measure", "A name, such as CO2. Columns called Unit CO2, Fixed CO2 and so on feed it."),
     unit: optional(text("Unit", "Shown beside its totals, such as kg."), ""),

@@ -1,5 +1,6 @@
 import { measuresTable } from "../planning/measures";
 import type { RawTable } from "../tables/cells";
+import { matricesOf } from "../tables/matrix";
 import { headerKey } from "../tables/names";
 import { Notes } from "../tables/notes";
 import { settingLines, settingsTable } from "../tables/settings";
@@ -8,6 +9,7 @@ import { BASELINE } from "./baseline-table";
 import { checkMappings, type Mapping, mappingFor, readMapped, readMappings } from "./mapping";
 import { applyOverrides, type Override } from "./overrides";
 import { scenariosTable } from "./scenario-list";
+import { readSetup } from "./setup";
 import { findTable, modelIn, type Source } from "./study";
 
 /** The study's tables of these names, each from the user's own range if it is pointed at one. */
@@ -43,10 +45,13 @@ export async function loadSource(
   const settings = findTable(applyOverrides(setup, overrides, unheard), settingsTable.name);
   const model = settings && modelIn(settings, settingLines(settings, unheard) ?? [], unheard);
   const names = Object.values(model?.schema.tables ?? {}).map(({ name }) => name);
+  const { measures } = readSetup(setup);
+  const matrices = Object.values(model?.schema.tables ?? {}).flatMap((spec) => matricesOf(spec, measures));
+  const wanted = [...names, ...matrices.map(({ name }) => name), scenariosTable.name];
   const workbookNames = await workbook.names();
   const mappings = model ? await readMappings(workbook, study) : [];
   checkMappings(mappings, names, study, workbookNames);
-  const tables = [...setup, ...(await readTables(workbook, study, [...names, scenariosTable.name], mappings))];
+  const tables = [...setup, ...(await readTables(workbook, study, wanted, mappings))];
   const used = new Set(
     tables.flatMap(({ name, sheet }) => [headerKey(name), headerKey(sheet), headerKey(`${name}${study}`)]),
   );

@@ -6,7 +6,8 @@ import { headerKey, suggest, withoutUnit } from "../tables/names";
 import type { Notes } from "../tables/notes";
 import { tidy } from "../tables/output";
 import { type MeasureName, type Slot, slotsOf } from "../tables/slots";
-import { Fault, readNumber } from "../tables/values";
+import { errorFault, Fault, readNumber } from "../tables/values";
+import { SETUP_TABLES } from "./setup";
 import { commonSettings, findTable, type Source, type Study } from "./study";
 
 /** The word that blanks a setting, a Measures cell or a whole column. */
@@ -59,7 +60,9 @@ export function withChanges(source: Source, study: Study, changes: readonly Inpu
   const levers = leversOf(study);
   const overrides = [...(source.overrides ?? [])];
   const seen = new Map<Lever, string>();
-  let { tables } = source;
+  // Columns are scaled as they were read. Settings and Measures are left for the overrides to change.
+  const isSetup = ({ name }: RawTable): boolean => SETUP_TABLES.includes(name);
+  let tables = [...source.tables.filter(isSetup), ...study.tables.filter((table) => !isSetup(table))];
   for (const { name, cell, where, nameWhere } of changes) {
     const lever = findLever(levers, name, nameWhere, notes);
     if (!lever) continue;
@@ -67,7 +70,7 @@ export function withChanges(source: Source, study: Study, changes: readonly Inpu
     if (seen.has(lever)) {
       notes.error(where, `${lever.name} is already changed at ${seen.get(lever)}. Keep one.`);
     } else if (typeof cell === "object" && cell) {
-      notes.error(where, `${lever.name} holds ${cell.error}. Mend the formula, or type a value.`);
+      notes.error(where, errorFault(cell, lever.name).message);
     } else if (!lever.column) {
       overrides.push({ name: lever.name, value: blank ? null : cell, where });
     } else {

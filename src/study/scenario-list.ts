@@ -1,4 +1,5 @@
 import { addressIn, isBlank, type RawTable, textOf, type Value } from "../tables/cells";
+import { cleanTable } from "../tables/clean";
 import { choice, optional, table, text } from "../tables/fields";
 import { findHeader } from "../tables/header";
 import { nameKey } from "../tables/names";
@@ -17,6 +18,7 @@ export const scenariosTable = table({
   name: "Scenarios",
   help: `A row per scenario. Head a column with a setting, a Measures cell (CO2.Price) or an input column to multiply (Table.Column). A blank keeps the workbook's value, and "${NONE}" blanks it.`,
   optional: true,
+  figuresIn: "other columns",
   columns: {
     name: text("Scenario", "The scenario's name."),
     design: optional(choice("Design", "held: also keep today's design, and give the regret.", ["fresh", "held"])),
@@ -56,7 +58,7 @@ export function scenariosIn(raw: RawTable | undefined, notes: Notes): Scenario[]
     return [];
   }
   const taken = new Set([nameKey(AS_IT_STANDS)]);
-  const scenarios = raw.cells.flatMap((cells, row): Scenario[] => {
+  const scenarios = cleanTable(raw, scenariosTable).cells.flatMap((cells, row): Scenario[] => {
     if (row <= header.row || cells.every(isBlank)) return [];
     const at = (column: number): string => addressIn(raw, row, column);
     const problems: Note[] = [];

@@ -1,6 +1,7 @@
 import { measuresTable } from "../planning/measures";
 import type { Model } from "../planning/model";
 import { type Cell, isBlank, type RawTable, textOf } from "../tables/cells";
+import { cleanTable } from "../tables/clean";
 import type { Field, Fields } from "../tables/fields";
 import { findHeader } from "../tables/header";
 import { headerKey } from "../tables/names";
@@ -84,12 +85,14 @@ export function readSetup(tables: readonly RawTable[]): Setup {
 function measureRows(raw: RawTable | undefined): MeasureRow[] {
   if (!raw) return [];
   const header = findHeader(raw, slotsOf(measuresTable.columns, []));
-  const rows = raw.cells.slice(header.row + 1).map((cells): MeasureRow => {
-    const cell = (key: Column): Cell =>
-      cells[header.columns.find(({ slot }) => slot.key === key)?.column ?? -1] ?? null;
-    const better = headerKey(textOf(cell("better"))) === "higher" ? "higher" : "lower";
-    return { name: textOf(cell("name")), unit: textOf(cell("unit")), better, cell };
-  });
+  const rows = cleanTable(raw, measuresTable)
+    .cells.slice(header.row + 1)
+    .map((cells): MeasureRow => {
+      const cell = (key: Column): Cell =>
+        cells[header.columns.find(({ slot }) => slot.key === key)?.column ?? -1] ?? null;
+      const better = headerKey(textOf(cell("better"))) === "higher" ? "higher" : "lower";
+      return { name: textOf(cell("name")), unit: textOf(cell("unit")), better, cell };
+    });
   // An override reaches only the first row of a name.
   const keys = rows.map(({ name }) => headerKey(name));
   return rows.filter((_, k) => keys[k] !== "" && keys.indexOf(keys[k]) === k);

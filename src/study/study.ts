@@ -4,10 +4,12 @@ import type { Inputs, Model } from "../planning/model";
 import { PROOF_GAP } from "../planning/optimise";
 import { goalOf, type Policy, readPolicy } from "../planning/policy";
 import { addressIn, type Cell, type RawTable, textOf } from "../tables/cells";
+import { cleanTable } from "../tables/clean";
 import { choice, number, optional, type TableSpec, text } from "../tables/fields";
+import { matricesOf, unfold } from "../tables/matrix";
 import { closest, headerKey, suggest } from "../tables/names";
 import { type Note, Notes } from "../tables/notes";
-import { type ReadContext, readTable } from "../tables/read";
+import { type ReadContext, readTable, type Table } from "../tables/read";
 import {
   findSetting,
   readSettings,
@@ -47,7 +49,7 @@ export interface Source {
 /** Inputs that have been read and found sound. */
 export interface Study {
   readonly model: Model;
-  /** The cells that it was read from, overrides included. */
+  /** The cells that it was read from, overrides included, made plain by `cleanTable` and with matrices as lists. */
   readonly tables: readonly RawTable[];
   readonly overrides?: readonly Override[];
   readonly inputs: Inputs;
@@ -90,7 +92,7 @@ export function openStudy(source: Source): Opened {
   const study = readStudy({ ...source, tables: applyOverrides(source.tables, source.overrides ?? [], notes) }, notes);
   return study && notes.errors.count === 0
     ? { study }
-    : { problems: notes.errors.all(), warnings: notes.warnings.all() };
+    : { problems: [...notes.errors.all(), ...notes.obstacles.all()], warnings: notes.warnings.all() };
 }
 
 function readStudy(source: Source, notes: Notes): Study | undefined {
@@ -98,9 +100,12 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
   const written = rawSettings && settingLines(rawSettings, notes);
   const lines = written && withoutFormat(rawSettings, written, notes);
   const model = lines && modelIn(rawSettings, lines, notes);
-  const bare: ReadContext = { measures: [], notes, tables: new Map(), fed: new Set() };
-  const measures = readTable(locate(source, measuresTable, notes), measuresTable, bare);
+  const bare: ReadContext = { measures: [], notes, tables: new Map(), fed: new Set(), gaps: [] };
+  const cleaned = new Set(source.tables);
+  const measures = readInput(source, measuresTable, bare, cleaned) as Measures;
+  const readingFaults = notes.errors.count;
   checkMeasures(measures, notes);
+  const policyFaults = notes.errors.count - readingFaults;
   if (!model || !measures.rows.length || measures.names().length < measures.rows.length) return undefined;
 
   const context = { ...bare, measures: measures.rows };
@@ -108,19 +113,22 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
   const policy = readPolicy(settings.values.objective, settings.where("objective"), measures, notes);
   const tables = Object.entries(model.schema.tables).map(([key, spec]) => [
     key,
-    readTable(locate(source, spec, notes), spec, context),
+    readInput(source, spec, context, cleaned),
   ]);
-  if (!policy || notes.errors.count > 0) return undefined;
-
   const inputs = { ...Object.fromEntries(tables), settings, measures } as Inputs;
+  if (!policy || notes.errors.count > 0) {
+    // Any other fault, such as a missing column or a row given twice, could make the checks say what is untrue.
+    if (notes.errors.count === context.gaps.length + policyFaults) checkDespiteGaps(model, inputs, context);
+    return undefined;
+  }
   warnOfUnfedMeasures(measures, context.fed, model, notes);
   model.check(inputs, notes);
   if (notes.errors.count === 0) model.checkGoal?.(inputs, goalOf(policy), notes);
   const baseline = readBaseline(source.baseline, model.name, notes);
   return {
     model,
-    tables: source.tables,
     overrides: source.overrides,
+    tables: [...cleaned],
     inputs,
     settings,
     policy,
@@ -128,6 +136,41 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
     warnings: notes.warnings.all(),
     obstacles: notes.obstacles.all(),
   };
+}
+
+/** Reads one table, and puts its plain form in `cleaned` in place of the cells that it came from. */
+function readInput(source: Source, spec: TableSpec, context: ReadContext, cleaned: Set<RawTable>): Table {
+  const { measures, notes } = context;
+  const matrices = unfold(spec, (name) => findTable(source.tables, name), context);
+  for (const { name } of matricesOf(spec, measures)) {
+    // A longer name that starts alike is another study's.
+    const others = (source.otherNames ?? []).filter((other) => !headerKey(other).startsWith(headerKey(name)));
+    const near = findTable(source.tables, name) ? undefined : closest(name, others);
+    if (near !== undefined && /\p{L}/u.test(near.slice(spec.name.length)))
+      notes.warn(near, `"${near}" is ignored. Did you mean "${name}"?`);
+  }
+  const typed = matrices ? undefined : locate(source, spec, notes);
+  const raw = matrices?.list ?? (typed && cleanTable(typed, spec, measures, notes));
+  if (raw) {
+    for (const table of [findTable(source.tables, spec.name), ...(matrices?.from ?? [])]) cleaned.delete(table!);
+    cleaned.add(raw);
+  }
+  return readTable(raw, spec, context);
+}
+
+class UnknownValue extends Error {}
+
+/** Runs the checks across cells as far as the first value that a faulty cell left unknown. What they found holds. */
+function checkDespiteGaps(model: Model, inputs: Inputs, { gaps, notes }: ReadContext): void {
+  const get = (): never => {
+    throw new UnknownValue();
+  };
+  for (const { values, key } of gaps) Object.defineProperty(values, key, { get });
+  try {
+    model.check(inputs, notes);
+  } catch (error) {
+    if (!(error instanceof UnknownValue)) throw error;
+  }
 }
 
 function locate({ tables, otherNames = [] }: Source, spec: TableSpec, notes: Notes): RawTable | undefined {

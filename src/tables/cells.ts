@@ -2,7 +2,7 @@
 export type Value = string | number | boolean | null;
 
 /** A cell as read. An error is `#N/A` and its kin, or a description of why there is no value. */
-export type Cell = Value | { readonly error: string };
+export type Cell = Value | { readonly error: string; readonly mend?: string };
 
 /** A rectangle of cells, header included, exactly as the user keeps it. */
 export interface RawTable {
@@ -16,6 +16,13 @@ export interface RawTable {
   readonly cells: readonly (readonly Cell[])[];
   /** Where a value really came from, if not from its cell, keyed by "row,column" within `cells`. */
   readonly origins?: Readonly<Record<string, string>>;
+  /** From a CSV file with commas between its cells, where 1.200 is 1.2. */
+  readonly commaSeparated?: boolean;
+  /** For a list made from matrices: the matrix that each column came from, and each cell's row and column in it. */
+  readonly gathered?: {
+    readonly from: readonly Pick<RawTable, "sheet" | "top" | "left">[];
+    readonly places: Int32Array;
+  };
 }
 
 /** A zero-based cell on a sheet. */
@@ -56,10 +63,23 @@ export function parseAddress(address: string): CellPosition | undefined {
 
 /** The address of `table.cells[row][column]`. */
 export function addressIn(table: RawTable, row: number, column: number): string {
+  const { origins, gathered } = table;
+  const { sheet, top, left } = gathered?.from[column] ?? table;
+  const at = 2 * (row * (gathered?.from.length ?? 0) + column);
   return (
-    table.origins?.[`${row},${column}`] ??
-    formatAddress({ sheet: table.sheet, row: table.top + row, column: table.left + column })
+    origins?.[`${row},${column}`] ??
+    formatAddress({
+      sheet,
+      row: top + (gathered?.places[at] ?? row),
+      column: left + (gathered?.places[at + 1] ?? column),
+    })
   );
+}
+
+/** Excel's number for a day since March 1900 as 2026-01-31, with the time if it has one. */
+export function isoDate(serial: number): string {
+  const date = new Date(Date.UTC(1899, 11, 30) + Math.round(serial * 86_400) * 1000).toISOString();
+  return date.slice(0, 19).replace("T00:00:00", "").replace("T", " ");
 }
 
 export function isBlank(cell: Cell | undefined): boolean {

@@ -37,6 +37,8 @@ export type Field<T = unknown> = Kind & {
   readonly eases?: Easing;
   /** It describes the world, not a choice, so a mend changes it only as a last resort. */
   readonly isFact?: boolean;
+  /** It is a name that people often give as a date. */
+  readonly mayBeDate?: boolean;
   /** Never set: it carries the type of the value that is read. */
   readonly reads?: () => T;
 };
@@ -52,6 +54,12 @@ export interface TableSpec<F extends Fields = Fields> {
   readonly key?: readonly string[];
   readonly optional?: boolean;
   readonly oneRow?: boolean;
+  /** Its rows are never added up, so none is taken for totals. */
+  readonly noTotals?: boolean;
+  /** It has two references and one basis of rates, and may be kept as a matrix for each measure. */
+  readonly matrix?: boolean;
+  /** Where figures stand among words: the key of one column, or "other columns" for those not declared. */
+  readonly figuresIn?: string;
 }
 
 export function table<F extends Fields>(

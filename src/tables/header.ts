@@ -4,7 +4,7 @@ import { closest, withoutUnit } from "./names";
 import type { Notes } from "./notes";
 import { basisOf, type Slot, slotFinder } from "./slots";
 
-const MOST_TITLE_ROWS = 50;
+export const MOST_TITLE_ROWS = 50;
 
 export interface Header {
   /** Index within the table's cells. */

@@ -5,6 +5,11 @@ export function nameKey(name: string): string {
   return name.normalize("NFC").replace(/\s+/g, " ").trim().toLowerCase();
 }
 
+/** An id such as 007 or 7.0 as its number would be spelt. */
+export function valueKey(name: string): string | undefined {
+  return /^0*(\d{1,15})(?:\.0+)?$/.exec(name)?.[1];
+}
+
 /** Headers, settings and choices also match whatever their inner spacing, and CO₂ is CO2. */
 export function headerKey(header: string): string {
   return header

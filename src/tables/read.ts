@@ -1,7 +1,7 @@
 import { addressIn, type Cell, isBlank, type RawTable, textOf } from "./cells";
 import type { Fields, TableSpec, Values } from "./fields";
 import { checkHeader, findHeader, type Header } from "./header";
-import { nameKey, suggest } from "./names";
+import { nameKey, suggest, valueKey } from "./names";
 import type { Notes } from "./notes";
 import { type MeasureName, type Slot, slotsOf } from "./slots";
 import { Fault, readValue } from "./values";
@@ -28,6 +28,16 @@ export interface ReadContext {
   readonly tables: Map<string, Table>;
   /** Measures that some column or setting has a figure for. */
   readonly fed: Set<number>;
+  /** Values that a faulty cell left unknown, one for each such fault. */
+  readonly gaps: { readonly values: object; readonly key: string }[];
+}
+
+/** Past this many faults, the list of problems is long enough without the checks across cells. */
+const MOST_GAPS = 200;
+
+export function noteGap({ notes, gaps }: ReadContext, values: object, key: string, where: string, fault: Fault): void {
+  notes.error(where, fault.message);
+  if (gaps.length < MOST_GAPS) gaps.push({ values, key });
 }
 
 type Draft = Record<string, unknown>;
@@ -44,7 +54,10 @@ export function blankValues(fields: Fields, context: ReadContext): Draft {
 export function fill(draft: Draft, blank: Draft, slot: Slot, cell: Cell, context: ReadContext): Fault | undefined {
   const { field, key } = slot;
   let value = readValue(cell, field, slot.label);
-  if (field.kind === "reference" && typeof value === "string") value = lookUp(value, field.table, context);
+  if (field.kind === "reference" && typeof value === "string") {
+    const target = context.tables.get(field.table);
+    value = target && lookUp(value, target);
+  }
   if (value instanceof Fault) return value;
   if (field.kind !== "rates") {
     draft[key] = value;
@@ -59,13 +72,12 @@ export function fill(draft: Draft, blank: Draft, slot: Slot, cell: Cell, context
   return undefined;
 }
 
-function lookUp(name: string, tableName: string, { tables }: ReadContext): number | Fault | undefined {
-  const target = tables.get(tableName);
-  if (!target) return undefined;
+export function lookUp(name: string, target: Table): number | Fault {
   return (
     target.indexOf(name) ??
     new Fault(
-      () => `"${name}" is not in ${tableName}. ${suggest(name, target.names(), "Add it there, or correct the name.")}`,
+      () =>
+        `"${name}" is not in ${target.name}. ${suggest(name, target.names(), "Add it there, or correct the name.")}`,
     )
   );
 }
@@ -105,9 +117,10 @@ function readRows(raw: RawTable, spec: TableSpec, header: Header, context: ReadC
     header.columns.forEach(({ column, slot }, k) => {
       if (!isBlank(cells[column])) {
         const fault = fill(row, blank, slot, cells[column], context);
-        if (fault) notes.error(addressIn(raw, line, column), fault.message);
+        if (fault) noteGap(context, row, slot.key, addressIn(raw, line, column), fault);
       } else if (slot.field.required) {
-        notes.error(addressIn(raw, line, column), `${slot.label} is blank. Fill it in, or remove the row.`);
+        const fault = new Fault(`${slot.label} is blank. Fill it in, or remove the row.`);
+        noteGap(context, row, slot.key, addressIn(raw, line, column), fault);
       } else if (blanks[k].count++ === 0) blanks[k].first = line;
     });
     rows.push(row);
@@ -164,6 +177,14 @@ function tableOf<F extends Fields>(
   names.forEach((name, index) => {
     if (typeof name === "string" && !indices.has(nameKey(name))) indices.set(nameKey(name), index);
   });
+  // Excel turns 007 into 7 in one table and not in another, so a number also finds the one name of its value.
+  const byValue = new Map<string, number | undefined>();
+  for (const [name, index] of indices) {
+    const value = valueKey(name);
+    if (value !== undefined && value !== name) byValue.set(value, byValue.has(value) ? undefined : index);
+  }
+  const find = (name: string): number | undefined =>
+    indices.get(name) ?? byValue.get(name) ?? indices.get(valueKey(name) ?? name);
   // Long tables repeat a few spellings, and normalising each again would dominate reading.
   const spellings = new Map<string, number | undefined>();
   const where = (line: number, key?: string, measure?: number): string => {
@@ -178,7 +199,7 @@ function tableOf<F extends Fields>(
     where: (row, key, measure) => where(row.line, key, measure),
     whereHeader: (key) => where(header.row, key),
     indexOf(name) {
-      if (!spellings.has(name)) spellings.set(name, indices.get(nameKey(name)));
+      if (!spellings.has(name)) spellings.set(name, find(nameKey(name)));
       return spellings.get(name);
     },
     names: () => names.filter((name) => typeof name === "string"),

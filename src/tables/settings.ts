@@ -1,14 +1,16 @@
 import { addressIn, type Cell, isBlank, type RawTable, textOf } from "./cells";
+import { cleanTable } from "./clean";
 import { type Fields, optional, table, text, type Values } from "./fields";
 import { checkHeader, findHeader } from "./header";
 import { closest, headerKey } from "./names";
 import type { Notes } from "./notes";
-import { blankValues, fill, type ReadContext } from "./read";
+import { blankValues, fill, noteGap, type ReadContext } from "./read";
 import { basisOf, type Slot, slotFinder, slotsOf } from "./slots";
 
 export const settingsTable = table({
   name: "Settings",
   help: "Which model to solve, what to aim for, and the rules that hold throughout. A blank means the default.",
+  figuresIn: "value",
   columns: {
     setting: text("Setting", "The setting's name."),
     value: text("Value", "Its value."),
@@ -45,8 +47,8 @@ export function settingColumns(raw: RawTable, notes: Notes): { row: number; name
 export function settingLines(raw: RawTable, notes: Notes): SettingLine[] | undefined {
   const at = settingColumns(raw, notes);
   if (!at) return undefined;
-  return raw.cells
-    .map((cells, row) => ({
+  return cleanTable(raw, settingsTable)
+    .cells.map((cells, row) => ({
       name: textOf(cells[at.name]),
       cell: cells[at.value] ?? null,
       row,
@@ -84,7 +86,7 @@ export function readSettings<F extends Fields>(
     } else {
       found.set(slot, line);
       const fault = isBlank(line.cell) ? undefined : fill(values, blank, slot, line.cell, context);
-      if (fault) notes.error(valueCell(line), fault.message);
+      if (fault) noteGap(context, values, slot.key, valueCell(line), fault);
     }
   }
   for (const slot of slots) {

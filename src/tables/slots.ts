@@ -4,6 +4,7 @@ import { headerKey, withoutUnit } from "./names";
 /** What rate columns need to know of the Measures table. */
 export interface MeasureName {
   readonly name: string;
+  readonly unit?: string;
   readonly better: "lower" | "higher";
 }
 

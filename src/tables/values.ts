@@ -1,4 +1,4 @@
-import { type Cell, textOf } from "./cells";
+import { type Cell, textOf, type Value } from "./cells";
 import type { Field, NumberRules } from "./fields";
 import { headerKey, suggest } from "./names";
 import { figure, listed } from "./words";
@@ -17,7 +17,7 @@ const YES = new Set(["yes", "y", "true", "1"]);
 const NO = new Set(["no", "n", "false", "0"]);
 
 export function readNumber(cell: Cell, label: string, rules: NumberRules = {}): number | Fault {
-  if (typeof cell === "object" && cell) return errorFault(cell.error, label);
+  if (typeof cell === "object" && cell) return errorFault(cell, label);
   const value = typeof cell === "number" ? cell : PLAIN_NUMBER.test(textOf(cell)) ? Number(cell) : NaN;
   if (!Number.isFinite(value))
     return new Fault(`${label} must be a number, not "${textOf(cell)}". Type the figure alone.`);
@@ -36,15 +36,15 @@ function brokenRule(value: number, { min, max, above, below, whole }: NumberRule
   return whole && !Number.isInteger(value) ? "a whole number" : undefined;
 }
 
-function errorFault(error: string, label: string): Fault {
-  return new Fault(`${label} holds ${error}. Mend the formula, or type a value.`);
+export function errorFault({ error, mend }: Exclude<Cell, Value>, label: string): Fault {
+  return new Fault(`${label} holds ${error}. ${mend ?? "Mend the formula, or type a value."}`);
 }
 
 /** The value of a cell that is not blank. References are read as text, for the caller to look up. */
 export function readValue(cell: Cell, field: Field, label: string): unknown {
   if (field.kind === "number") return readNumber(cell, label, field);
   if (field.kind === "rates") return readNumber(cell, label);
-  if (typeof cell === "object" && cell) return errorFault(cell.error, label);
+  if (typeof cell === "object" && cell) return errorFault(cell, label);
   const typed = textOf(cell);
   switch (field.kind) {
     case "list":

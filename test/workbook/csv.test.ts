@@ -1,8 +1,8 @@
 import { CsvWorkbook } from "../../src/workbook/csv/csv-workbook";
-import { formatCsv, parseCsv } from "../../src/workbook/csv/text";
+import { formatCsv, readCsv } from "../../src/workbook/csv/text";
 import { AWKWARD } from "./packages";
 
-const parsed = (text) => parseCsv(Buffer.from(text), "Sites");
+const parsed = (text) => readCsv(Buffer.from(text), "Sites").cells;
 
 test("awkward text comes back as typed", async () => {
   const workbook = new CsvWorkbook();

@@ -36,6 +36,7 @@ export const schema = {
       help: "Which site may serve which customer, and at what rates. Without this table, any site may serve any customer.",
       key: ["site", "customer"],
       optional: true,
+      matrix: true,
       columns: {
         site: reference("Site", "A name from Sites.", "Sites"),
         customer: reference("Customer", "A name from Customers.", "Customers"),

@@ -20,7 +20,7 @@ export const schema = {
       help: "The periods to plan, in time order.",
       key: ["name"],
       columns: {
-        name: text("Period", "The period's name."),
+        name: { ...text("Period", "The period's name."), mayBeDate: true },
         demand: fact("lower", amount("Demand", "Items wanted in the period.")),
         workingDays: amount("Working days", "Days worked in the period."),
       },

@@ -3,7 +3,7 @@ import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import { isNameFor, NOT_CURRENT } from "../layout";
 import type { Workbook } from "../workbook";
-import { formatCsv, parseCsv } from "./text";
+import { formatCsv, readCsv } from "./text";
 
 export interface Folder {
   readonly files: readonly string[];
@@ -31,7 +31,7 @@ export class CsvWorkbook implements Workbook {
       const [file, second] = this.files().filter((one) => isNameFor(one.replace(EXTENSION, ""), name, study));
       if (second)
         throw new InputError(second, `Both "${file}" and "${second}" could be the ${name} table. Rename one.`);
-      return file ? [{ name, sheet: file.replace(EXTENSION, ""), top: 0, left: 0, cells: this.cells(file) }] : [];
+      return file ? [{ name, sheet: file.replace(EXTENSION, ""), top: 0, left: 0, ...this.parsed(file) }] : [];
     });
   }
 
@@ -72,6 +72,10 @@ export class CsvWorkbook implements Workbook {
   }
 
   private cells(file: string): (string | null)[][] {
-    return parseCsv(this.written.get(file) ?? this.folder.read(file), file.replace(EXTENSION, ""));
+    return this.parsed(file).cells;
+  }
+
+  private parsed(file: string): ReturnType<typeof readCsv> {
+    return readCsv(this.written.get(file) ?? this.folder.read(file), file.replace(EXTENSION, ""));
   }
 }

@@ -1,9 +1,13 @@
 import Papa from "papaparse";
 import { formatAddress, type Value } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
+import { figure } from "../../tables/words";
 
 const DELIMITERS = [",", ";", "\t"];
 const SAMPLE_ROWS = 50;
+const MOST_MEGABYTES = 100;
+const MOST_ROWS = 2_000_000;
+const MOST_CELLS = 20_000_000;
 
 /** A spreadsheet would run such text as a formula, so it is written behind an apostrophe. */
 const FORMULA = /^'*[=+\-@\t\r]/;
@@ -38,13 +42,29 @@ function delimiterOf(text: string): string {
   return trials.sort((a, b) => b.split - a.split || b.even - a.even || b.widest - a.widest)[0].delimiter;
 }
 
+function hasMore(text: string, mark: string, most: number): boolean {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0 && count <= most; at = text.indexOf(mark, at + 1)) count++;
+  return count > most;
+}
+
 /** Every cell comes back as text, since only its column tells whether 007 is a name or a number. */
-export function parseCsv(bytes: Uint8Array, sheet: string): (string | null)[][] {
-  const whole = decode(bytes).replace(/\r\n?/g, "\n");
+export function readCsv(bytes: Uint8Array, sheet: string): { cells: (string | null)[][]; commaSeparated: boolean } {
+  const tooLarge = (most: number, unit: string): InputError =>
+    new InputError(
+      sheet,
+      `${sheet}.csv has more than ${figure(most)} ${unit}, the most that can be read. Leave out rows or columns that are not needed.`,
+    );
+  if (bytes.length > MOST_MEGABYTES * 1e6) throw tooLarge(MOST_MEGABYTES, "MB");
+  const decoded = decode(bytes);
+  if (["\n", "\r"].some((end) => hasMore(decoded, end, MOST_ROWS + 1))) throw tooLarge(MOST_ROWS, "rows");
+  const whole = decoded.replace(/\r\n?/g, "\n");
   if (whole.includes("\0")) throw new InputError(sheet, `${sheet}.csv is not text. Save it again as CSV.`);
   const declared = /^sep=(.)\n/i.exec(whole);
   const text = whole.slice(declared?.[0].length);
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter: declared?.[1] ?? delimiterOf(text), newline: "\n" });
+  const delimiter = declared?.[1] ?? delimiterOf(text);
+  if (hasMore(text, delimiter, MOST_CELLS)) throw tooLarge(MOST_CELLS, "cells");
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
   if (errors.length) {
     const row = errors[0].row ?? 0;
     throw new InputError(
@@ -53,7 +73,12 @@ export function parseCsv(bytes: Uint8Array, sheet: string): (string | null)[][] 
     );
   }
   if (data.at(-1)?.join() === "") data.pop();
-  return data.map((row) => row.map((cell) => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell || null)));
+  // In place, since a copy of a million rows would double the memory.
+  const cells: (string | null)[][] = data;
+  data.forEach((row, r) =>
+    row.forEach((cell, c) => (cells[r][c] = cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell || null)),
+  );
+  return { cells, commaSeparated: delimiter === "," };
 }
 
 export function formatCsv(rows: readonly (readonly Value[])[]): Uint8Array {

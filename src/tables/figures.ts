@@ -1,0 +1,103 @@
+import type { Cell, RawTable } from "./cells";
+import { tidy } from "./output";
+
+type Mark = "." | ",";
+
+/** What a figure typed as text is worth under each decimal mark. NaN where that mark makes no sense of it. */
+interface Readings {
+  readonly ".": number;
+  readonly ",": number;
+  readonly currency?: string;
+}
+
+/** Digits that mean one thing only. Most figures in a CSV file are such, and are left as they are. */
+const PLAIN = /^-?(?:\d+|0\.\d+|\d+\.(?:\d\d?|\d{4,}))$/;
+const CURRENCY = /^([+-]?)\s*(\p{Sc}|EUR|USD|GBP|CHF)\s*|\s*(\p{Sc}|EUR|USD|GBP|CHF)$/u;
+const SYMBOLS: Readonly<Record<string, string>> = { EUR: "€", USD: "$", GBP: "£" };
+const UNSIGNED = {
+  ".": /^(?:\d*|[1-9]\d{0,2}([, '’])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[+-]?\d+)?$/i,
+  ",": /^(?:\d*|[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*)(?:,\d+)?(?:e[+-]?\d+)?$/i,
+};
+const GROUPING = { ".": /[, '’]/g, ",": /[. '’]/g };
+const LONGEST_FIGURE = 60;
+
+function readingsOf(typed: string): Readings | undefined {
+  if (typed.length > LONGEST_FIGURE || !/\d/.test(typed)) return undefined;
+  let text = typed.replace(/\s+/g, " ").replace(/[−–]/g, "-").trim();
+  let currency: string | undefined;
+  const withoutCurrency = (): void => {
+    const match = currency ? null : CURRENCY.exec(text);
+    if (!match) return;
+    currency = match[2] ?? match[3];
+    text = text.replace(CURRENCY, "$1");
+  };
+  withoutCurrency();
+  // Accounts put a negative figure in brackets, and some exports put its sign last.
+  text = text.replace(/^\( ?(.*?) ?\)$/, "-$1").replace(/^(.+)-$/, "-$1");
+  withoutCurrency();
+  const [, sign, digits, percent] = /^([+-]?)(.*?)( ?%)?$/.exec(text)!;
+  // +20% may be a rise to 1.2 as well as 0.2.
+  if (percent && (currency || sign === "+")) return undefined;
+  const under = (mark: Mark): number => {
+    if (!UNSIGNED[mark].test(digits)) return NaN;
+    const value = Number(sign + digits.replace(GROUPING[mark], "").replace(",", "."));
+    return percent ? tidy(value / 100) : value;
+  };
+  const readings = { ".": under("."), ",": under(","), currency: currency && (SYMBOLS[currency] ?? currency) };
+  return Number.isFinite(readings["."]) || Number.isFinite(readings[","]) ? readings : undefined;
+}
+
+/**
+ * The table with the figures that these columns hold as text made numbers, below the header row. Its other figures
+ * say whether 1,200 is above a thousand; where they do not, or disagree, the cell becomes an error that says so.
+ */
+export function withFigures(raw: RawTable, headerRow: number, columns: readonly number[]): RawTable {
+  const marks = new Set<Mark>();
+  let allPlain = true;
+  for (let row = headerRow + 1; row < raw.cells.length; row++) {
+    for (const column of columns) {
+      const cell = raw.cells[row][column];
+      if (typeof cell !== "string") continue;
+      if (PLAIN.test(cell)) {
+        if (cell.includes(".")) marks.add(".");
+        continue;
+      }
+      allPlain = false;
+      const readings = marks.size < 2 ? readingsOf(cell) : undefined;
+      if (readings && Number.isNaN(readings["."])) marks.add(",");
+      else if (readings && Number.isNaN(readings[","])) marks.add(".");
+    }
+  }
+  if (allPlain) return raw;
+
+  const [shown] = marks.size === 1 ? marks : [];
+  const currencies = new Map<number, string>();
+  const figureFor = (text: string, column: number): Cell => {
+    const readings = readingsOf(text);
+    if (!readings) return text;
+    const { ".": point, ",": comma, currency } = readings;
+    if (currency && !currencies.has(column)) currencies.set(column, currency);
+    if (currency && currency !== currencies.get(column))
+      return { error: `"${text}", among figures in ${currencies.get(column)}`, mend: "Convert them to one currency." };
+    if (Number.isNaN(point) || point === comma) return comma;
+    if (Number.isNaN(comma)) return point;
+    if (raw.commaSeparated && text.includes(".")) return marks.has(",") ? doubt(text, point, comma) : point;
+    return shown ? readings[shown] : doubt(text, point, comma);
+  };
+  const cells = raw.cells.map((line, row) => {
+    let copy: Cell[] | undefined;
+    for (const column of row > headerRow ? columns : []) {
+      const cell = line[column];
+      if (typeof cell === "string" && !PLAIN.test(cell)) (copy ??= [...line])[column] = figureFor(cell, column);
+    }
+    return copy ?? line;
+  });
+  return { ...raw, cells };
+}
+
+function doubt(text: string, point: number, comma: number): Cell {
+  const [small, large] = [point, comma].sort((a, b) => Math.abs(a) - Math.abs(b));
+  // A fourth decimal keeps the mend itself from having two readings.
+  const clear = String(small).replace(/\.\d{3}$/, "$&0");
+  return { error: `"${text.trim()}", which can be read two ways`, mend: `Type ${large} or ${clear}.` };
+}
