@@ -6,7 +6,7 @@ import { goalOf, type Policy, readPolicy } from "../planning/policy";
 import { addressIn, type Cell, type RawTable, textOf } from "../tables/cells";
 import { cleanTable } from "../tables/clean";
 import { choice, number, optional, type TableSpec, text } from "../tables/fields";
-import { matricesOf, unfold } from "../tables/matrix";
+import { unfold, warnOfMisspeltMatrices } from "../tables/matrix";
 import { closest, headerKey, suggest } from "../tables/names";
 import { type Note, Notes } from "../tables/notes";
 import { type ReadContext, readTable, type Table } from "../tables/read";
@@ -142,13 +142,7 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
 function readInput(source: Source, spec: TableSpec, context: ReadContext, cleaned: Set<RawTable>): Table {
   const { measures, notes } = context;
   const matrices = unfold(spec, (name) => findTable(source.tables, name), context);
-  for (const { name } of matricesOf(spec, measures)) {
-    // A longer name that starts alike is another study's.
-    const others = (source.otherNames ?? []).filter((other) => !headerKey(other).startsWith(headerKey(name)));
-    const near = findTable(source.tables, name) ? undefined : closest(name, others);
-    if (near !== undefined && /\p{L}/u.test(near.slice(spec.name.length)))
-      notes.warn(near, `"${near}" is ignored. Did you mean "${name}"?`);
-  }
+  warnOfMisspeltMatrices(spec, source.otherNames ?? [], context);
   const typed = matrices ? undefined : locate(source, spec, notes);
   const raw = matrices?.list ?? (typed && cleanTable(typed, spec, measures, notes));
   if (raw) {

@@ -2,7 +2,7 @@ import { addressIn, type Cell, isBlank, type RawTable, textOf } from "./cells";
 import type { TableSpec } from "./fields";
 import { withFigures } from "./figures";
 import { findHeader, MOST_TITLE_ROWS } from "./header";
-import { headerKey } from "./names";
+import { closest, headerKey } from "./names";
 import { lookUp, type ReadContext, type Table } from "./read";
 import { type MeasureName, type Slot, slotsOf } from "./slots";
 import { isTotalLabel } from "./totals";
@@ -34,6 +34,18 @@ export function matricesOf(spec: TableSpec, measures: readonly MeasureName[]): {
   return slotsOf(spec.matrix ? spec.columns : {}, measures)
     .filter(({ field }) => field.kind === "rates")
     .map((slot) => ({ name: spec.name + slot.label.slice(slot.field.name.length), slot }));
+}
+
+export function warnOfMisspeltMatrices(spec: TableSpec, unread: readonly string[], context: ReadContext): void {
+  const names = matricesOf(spec, context.measures).map(({ name }) => name);
+  for (const other of unread) {
+    // "Lanes 2" and "Lanes Cost 2" are another study's.
+    const isElsewhere =
+      !/\p{L}/u.test(other.slice(spec.name.length)) ||
+      names.some((name) => headerKey(other).startsWith(headerKey(name)));
+    const meant = isElsewhere ? undefined : closest(other, names);
+    if (meant !== undefined) context.notes.warn(other, `"${other}" is ignored. Did you mean "${meant}"?`);
+  }
 }
 
 /**
