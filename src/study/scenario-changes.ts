@@ -5,9 +5,9 @@ import { findHeader } from "../tables/header";
 import { headerKey, suggest, withoutUnit } from "../tables/names";
 import type { Notes } from "../tables/notes";
 import { tidy } from "../tables/output";
+import { settingsTable } from "../tables/settings";
 import { type MeasureName, type Slot, slotsOf } from "../tables/slots";
 import { errorFault, Fault, readNumber } from "../tables/values";
-import { SETUP_TABLES } from "./setup";
 import { commonSettings, findTable, type Source, type Study } from "./study";
 
 /** The word that blanks a setting, a Measures cell or a whole column. */
@@ -61,7 +61,7 @@ export function withChanges(source: Source, study: Study, changes: readonly Inpu
   const overrides = [...(source.overrides ?? [])];
   const seen = new Map<Lever, string>();
   // Columns are scaled as they were read. Settings and Measures are left for the overrides to change.
-  const isSetup = ({ name }: RawTable): boolean => SETUP_TABLES.includes(name);
+  const isSetup = ({ name }: RawTable): boolean => name === settingsTable.name || name === measuresTable.name;
   let tables = [...source.tables.filter(isSetup), ...study.tables.filter((table) => !isSetup(table))];
   for (const { name, cell, where, nameWhere } of changes) {
     const lever = findLever(levers, name, nameWhere, notes);
