@@ -1,8 +1,9 @@
 import { addressIn, isBlank, type RawTable, textOf } from "../tables/cells";
+import { cleanTable } from "../tables/clean";
 import { type Field, number, optional, type TableSpec, text } from "../tables/fields";
 import { InputError, type Note, Notes } from "../tables/notes";
 import { type ReadContext, readTable } from "../tables/read";
-import { type MeasureName, type Slot, slotsOf } from "../tables/slots";
+import { type MeasureName, type Slot, slotFinder, slotsOf } from "../tables/slots";
 import { listed } from "../tables/words";
 import { applyMapping, type Match } from "./mapping";
 
@@ -23,8 +24,8 @@ export function referencesIn(
   tables: readonly { readonly spec: TableSpec; readonly raw?: RawTable }[],
   measures: readonly MeasureName[],
 ): ReadContext {
-  const context: ReadContext = { measures, notes: new Notes(), tables: new Map(), fed: new Set() };
-  for (const { spec, raw } of tables) readTable(raw, spec, context);
+  const context: ReadContext = { measures, notes: new Notes(), tables: new Map(), fed: new Set(), gaps: [] };
+  for (const { spec, raw } of tables) readTable(raw && cleanTable(raw, spec, measures, context.notes), spec, context);
   return context;
 }
 
@@ -49,20 +50,28 @@ export function previewOf(range: RawTable, spec: TableSpec, matches: readonly Ma
     if (error instanceof InputError) return refused(error.where, error.message);
     throw error;
   }
-  const fresh = (): ReadContext => ({ ...known, notes: new Notes(), tables: new Map(known.tables), fed: new Set() });
+  const fresh = (): ReadContext => ({
+    ...known,
+    notes: new Notes(),
+    tables: new Map(known.tables),
+    fed: new Set(),
+    gaps: [],
+  });
   const context = fresh();
+  raw = cleanTable(raw, spec, known.measures, context.notes);
   readTable(raw, spec, context);
   const problems = context.notes.errors.all();
 
   // Read again with a field for each column, since rates are otherwise summed and references numbered.
   const shown = slots.filter(isMatched);
+  const find = slotFinder(shown);
   const columns = Object.fromEntries(shown.map((slot, k) => [`column${k}`, plainField(slot)]));
   const { rows } = readTable(raw, { name: spec.name, help: "", columns }, fresh());
   return {
     columns: shown.map(({ label }) => label),
     rows: rows.slice(0, SHOWN_ROWS).map((row) =>
-      shown.map(({ label }, k) => {
-        const column = raw.cells[0].indexOf(label);
+      shown.map((slot, k) => {
+        const column = raw.cells[0].findIndex((header) => find(textOf(header)) === slot);
         const cell = raw.cells[row.line][column];
         const isFaulty = problems.some(({ where }) => where === addressIn(raw, row.line, column));
         return { text: isFaulty || isBlank(cell) ? textOf(cell) : spell(row[`column${k}`]), isFaulty };

@@ -1,7 +1,7 @@
 import { addressIn, type Cell, isBlank, type RawTable, textOf } from "../tables/cells";
 import { table, text, yesNo } from "../tables/fields";
-import { checkHeader, findHeader } from "../tables/header";
-import { headerKey, suggest } from "../tables/names";
+import { checkHeader, findHeader, MOST_TITLE_ROWS } from "../tables/header";
+import { headerKey, suggest, withoutUnit } from "../tables/names";
 import { InputError, Notes } from "../tables/notes";
 import type { OutputTable } from "../tables/output";
 import { slotsOf } from "../tables/slots";
@@ -42,7 +42,6 @@ export interface Mapping {
 
 type Key = keyof typeof mappingTable.columns;
 
-export const MOST_TITLE_ROWS = 50;
 const AGAIN = 'in the pane with "Use my own data"';
 const KEYS = Object.keys(mappingTable.columns) as Key[];
 
@@ -153,7 +152,8 @@ export function applyMapping(range: RawTable, matches: readonly Match[]): RawTab
     if (at !== last) throw new InputError(where, `Two columns are headed "${header}". Rename one.`);
     if (ours[at] !== null)
       throw new InputError(where, `"${header}" is matched to both ${textOf(ours[at])} and ${column}. Keep one.`);
-    ours[at] = column;
+    // Their unit stays, so that thousands or tonnes are warned of as in any table.
+    ours[at] = `${column} ${header.slice(withoutUnit(header).length)}`.trim();
   }
   return { ...range, top: range.top + row, cells: [ours, ...range.cells.slice(row + 1)] };
 }

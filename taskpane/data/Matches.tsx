@@ -36,7 +36,7 @@ export function Matches({ spec, choice: { range, grows, matches, known }, onMatc
       <h2 className={styles.title}>Match your columns</h2>
       <Caption>
         {addressOf(range).replace(/\$(?=[^!]*$)/g, "")},{" "}
-        {grows ? "and rows that you add straight under it." : "without the rows under it."}
+        {grows ? "and rows added under it." : "without the rows under it."}
       </Caption>
       {slotsOf(spec.columns, known.measures).map(({ label, field }) => (
         <label key={label} className={styles.row} title={field.help}>

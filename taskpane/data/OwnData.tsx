@@ -37,7 +37,7 @@ export function OwnData({ desk, study, setup, onDone }: OwnDataProps): ReactElem
   useEffect(() => setTyped(""), [spec]);
   const preview = useMemo(() => choice && previewOf(choice.range, spec, choice.matches, choice.known), [choice, spec]);
   const sourceOf = (name: string): string =>
-    mappingFor(mappings, name) ? "your range" : tables.includes(name) ? "its own sheet" : "not used";
+    mappingFor(mappings, name) ? "from your range" : tables.includes(name) ? "from its sheet" : "not used";
 
   const footer = (
     <>

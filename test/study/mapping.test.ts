@@ -48,17 +48,28 @@ test("finds the header under a title", () => {
 test("previews rows as they are read, with problems at the user's cells", () => {
   const range = raw([
     ["Qty", "Ship to"],
-    ["1e3", "Oslo"],
+    ["1.200,50", "Oslo"],
     [-4, "Bern"],
   ]);
   const known = referencesIn([], measures);
   const preview = previewOf(range, customers, matchesOf({ Demand: "Qty", Customer: "Ship to" }), known);
   expect(preview.rows.map((row) => row.map(({ text, isFaulty }) => (isFaulty ? `!${text}` : text)))).toEqual([
-    ["Oslo", "1000"],
+    ["Oslo", "1200.5"],
     ["Bern", "!-4"],
   ]);
   expect(preview.problems.map(({ where }) => where)).toEqual(["Export!B5"]);
   expect(previewOf(range, customers, matchesOf({ Demand: "Qty" }), known).refusal.message).toMatch(/for Customer/);
+});
+
+test("a unit of thousands in the user's header is still warned of", () => {
+  const range = raw([
+    ["Depot", "Rent (k€)"],
+    ["Hub", 90],
+  ]);
+  const matches = matchesOf({ Site: "Depot", "Fixed Cost": "Rent (k€)" });
+  const { rows, warnings } = previewOf(range, sites, matches, referencesIn([], measures));
+  expect(rows[0].map(({ text }) => text)).toEqual(["Hub", "90"]);
+  expect(warnings).toEqual([{ where: "Export!C3", message: expect.stringMatching(/not converted from "k€"/) }]);
 });
 
 test("replacing a table's stored rows leaves the others alone", () => {
