@@ -43,6 +43,7 @@ export function drawCharts(book: Book, sheet: Sheet, old: TablePart, table: Tabl
   const charts = nativeCharts(output, table.name, table.columns);
   const drawing = parts.related(sheet.place.part, "drawing")[0]?.part ?? (charts.length ? addDrawing(book, sheet) : "");
   if (!drawing) return;
+  restoreNames(book, drawing, charts);
   const placed = placedIn(book, drawing, table.name);
   for (const one of placed) if (!charts.some(({ name }) => name === one.name)) remove(book, drawing, one);
   charts.forEach((chart, k) => {
@@ -78,16 +79,39 @@ function addDrawing(book: Book, sheet: Sheet): string {
   return part;
 }
 
+/** openpyxl calls every chart "Chart 1" and so on, and leaves its `xfrm` empty. Ours are then known by their titles. */
+function restoreNames({ parts }: Book, drawing: string, charts: readonly NativeChart[]): void {
+  const frames = descendants(parts.xml(drawing)).filter(({ name }) => name === "graphicFrame");
+  for (const frame of frames) {
+    const label = labelOf(frame);
+    if (!/^Chart \d+$/.test(label.name ?? "") || childrenOf(childOf(frame, "xfrm")).length) continue;
+    const link = linkOf(frame, parts.related(drawing, "chart"));
+    const heading = link && childOf(childOf(parts.xml(link.part), "chart"), "title");
+    const title = heading && descendants(heading).map(textIn).join("").trim();
+    const ours = charts.find((one) => one.title === title && !frames.some((other) => labelOf(other).name === one.name));
+    if (!ours) continue;
+    parts.edit(drawing);
+    label.name = ours.name;
+  }
+}
+
+function labelOf(frame: XmlElement): Record<string, string> {
+  return childOf(childOf(frame, "nvGraphicFramePr"), "cNvPr")?.attributes ?? {};
+}
+
+function linkOf(frame: XmlElement, links: readonly Relationship[]): Relationship | undefined {
+  const chart = descendants(frame).find((inner) => /(^|:)chart$/.test(inner.name));
+  const id = Object.entries(chart?.attributes ?? {}).find(([key]) => key.endsWith(":id"))?.[1];
+  return links.find((one) => one.id === id);
+}
+
 /** A copy of a chart keeps its name, so only the first of each name is GreenSolve's. */
 function placedIn({ parts }: Book, drawing: string, excelName: string): Placed[] {
   const links = parts.related(drawing, "chart");
   const found = new Map<string, Placed>();
   for (const holder of descendants(parts.xml(drawing))) {
     for (const frame of childrenOf(holder, "graphicFrame")) {
-      const name = childOf(childOf(frame, "nvGraphicFramePr"), "cNvPr")?.attributes.name ?? "";
-      const chart = descendants(frame).find((inner) => /(^|:)chart$/.test(inner.name));
-      const id = Object.entries(chart?.attributes ?? {}).find(([key]) => key.endsWith(":id"))?.[1];
-      const link = links.find((one) => one.id === id);
+      const [name, link] = [labelOf(frame).name ?? "", linkOf(frame, links)];
       if (link && isChartOf(name, excelName) && !found.has(name)) found.set(name, { name, frame, holder, link });
     }
   }

@@ -9,6 +9,8 @@ import { childOf, childrenOf, decodeText, isOn, textIn, type XmlElement } from "
 const NO_STORED_VALUE: Cell = { error: "a formula with no stored value (saving the workbook in Excel stores one)" };
 const MOST_CELLS = 20_000_000;
 const MOST_POOLED = 200_000;
+const NARROW_COLUMNS = 100;
+const BLANKS: readonly Cell[] = Array.from({ length: SHEET_COLUMNS }, () => null);
 const DAY_MS = 86_400_000;
 const LAST_DATE = 2_958_465;
 
@@ -85,7 +87,7 @@ export class Values {
     walkSheet(this.book, sheet, {
       // An array that grew cell by cell has room to spare, which over a million rows is much.
       row: () => {
-        if (last >= 0) rows[last] = rows[last].slice();
+        if (last >= 0 && rows[last].length < NARROW_COLUMNS) rows[last] = rows[last].slice();
         last = -1;
       },
       cell: (row, column, element) => {
@@ -93,8 +95,11 @@ export class Values {
         if (value === null) return;
         while (rows.length <= row - top) rows.push([]);
         last = row - top;
-        const cells = rows[last];
-        for (; cells.length <= column - left; count++) cells.push(null);
+        let cells = rows[last];
+        const missing = column - left + 1 - cells.length;
+        if (missing === 1) cells.push(null);
+        else if (missing > 1) cells = rows[last] = cells.concat(BLANKS.slice(0, missing));
+        count += Math.max(0, missing);
         if (count > MOST_CELLS)
           throw new InputError(
             formatAddress({ sheet: sheet.name, row, column }),

@@ -21,7 +21,7 @@ const CHUNK_BYTES = 1 << 20;
 
 /** Of what is held at once, counted in characters. Each element, attribute and text has a weight besides. */
 const MOST_HELD = 64_000_000;
-const [NODE_WEIGHT, TEXT_WEIGHT] = [64, 16];
+const [NODE_WEIGHT, TEXT_WEIGHT] = [160, 4];
 const DEEPEST = 200;
 
 export class XmlError extends Error {}
