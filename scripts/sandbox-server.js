@@ -2,6 +2,7 @@
 const { readFile } = require("node:fs/promises");
 const { createServer } = require("node:http");
 const path = require("node:path");
+const { localOnly, TYPES } = require("./addin-server");
 
 const root = path.resolve(__dirname, "..");
 const HOST = "127.0.0.1";
@@ -12,16 +13,6 @@ const folders = [
   ["/addin/", path.join(root, "dist", "addin")],
   ["/", path.join(root, "dist", "sandbox")],
 ];
-
-const types = {
-  ".css": "text/css",
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".json": "application/json",
-  ".png": "image/png",
-  ".svg": "image/svg+xml",
-  ".wasm": "application/wasm",
-};
 
 const HOSTED_OFFICE_JS = /<script[^>]*\ssrc="?https:\/\/[^>]*\/office\.js[^>]*>\s*<\/script>/;
 const LOCAL_OFFICE_JS = '<script src="/hook.js"></script><script src="/office-js/office.js"></script>';
@@ -40,7 +31,7 @@ async function respond(request, response) {
     const extension = path.extname(file);
     const content = await readFile(file);
     response.writeHead(200, {
-      "Content-Type": types[extension] ?? "application/octet-stream",
+      "Content-Type": TYPES.get(extension) ?? "application/octet-stream",
       "Cache-Control": "no-cache",
     });
     response.end(extension === ".html" ? content.toString().replace(HOSTED_OFFICE_JS, LOCAL_OFFICE_JS) : content);
@@ -51,12 +42,12 @@ async function respond(request, response) {
 
 /** Listens on the port, or on any free one if that is 0 or cannot be had. */
 async function serveSandbox(port = 0) {
-  const server = createServer(respond);
+  const server = createServer(localOnly(respond));
   const listen = (wanted) =>
     new Promise((resolve, reject) => server.once("error", reject).listen(wanted, HOST, resolve));
   await listen(port).catch(() => listen(0));
   return {
-    url: `http://${HOST}:${server.address().port}/`,
+    url: `http://${server.address().address}:${server.address().port}/`,
     close: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),
   };
 }

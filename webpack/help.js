@@ -8,6 +8,9 @@ const { root } = require("./common");
 
 const docs = path.join(root, "docs");
 const style = path.join(__dirname, "help.css");
+/** No scripts at all. Tables align their columns with style attributes. */
+const POLICY =
+  "default-src 'none'; img-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
 function html(page, title, body) {
   const up = "../".repeat(page.split("/").length - 1);
@@ -15,6 +18,7 @@ function html(page, title, body) {
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title} · GreenSolve</title>
 <link rel="icon" href="${up}../assets/icon-32.png">
