@@ -9,7 +9,8 @@ import { Notice } from "./views/Notice";
 import { Page } from "./views/Page";
 
 const useStyles = makeStyles({
-  app: { height: "100%", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
+  app: { height: "100%", overflowWrap: "anywhere" },
+  main: { height: "100%", display: "flex", flexDirection: "column" },
   tabs: {
     padding: "4px 8px 0",
     overflowWrap: "normal",
@@ -50,23 +51,20 @@ function Tabs({ desk }: { desk: Desk }): ReactElement {
     setShown(title);
     if (!opened.includes(title)) setOpened([...opened, title]);
   };
-  const several = tabs.length > 1;
   return (
-    <>
-      {several && (
-        <TabList
-          size="small"
-          className={styles.tabs}
-          selectedValue={shown}
-          onTabSelect={(_, { value }) => open(String(value))}
-        >
-          {tabs.map(({ title }) => (
-            <Tab key={title} value={title}>
-              {title}
-            </Tab>
-          ))}
-        </TabList>
-      )}
+    <main className={styles.main}>
+      <TabList
+        size="small"
+        className={styles.tabs}
+        selectedValue={shown}
+        onTabSelect={(_, { value }) => open(String(value))}
+      >
+        {tabs.map(({ title }) => (
+          <Tab key={title} value={title}>
+            {title}
+          </Tab>
+        ))}
+      </TabList>
       {trouble && (
         <div className={styles.trouble} role="alert">
           <Notice tone="error" title="That did not work" notes={[trouble]} desk={desk} onClose={() => desk.dismiss()} />
@@ -75,13 +73,7 @@ function Tabs({ desk }: { desk: Desk }): ReactElement {
       {tabs
         .filter(({ title }) => opened.includes(title))
         .map(({ title, View }) => (
-          <div
-            key={title}
-            className={styles.panel}
-            hidden={title !== shown}
-            role={several ? "tabpanel" : "main"}
-            aria-label={title}
-          >
+          <div key={title} className={styles.panel} hidden={title !== shown} role="tabpanel" aria-label={title}>
             <Boundary>
               <Suspense fallback={<Spinner className={styles.wait} aria-label="Loading" />}>
                 <View desk={desk} openTab={open} />
@@ -89,6 +81,6 @@ function Tabs({ desk }: { desk: Desk }): ReactElement {
             </Boundary>
           </div>
         ))}
-    </>
+    </main>
   );
 }

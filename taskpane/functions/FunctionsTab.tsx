@@ -26,6 +26,7 @@ const useStyles = makeStyles({
     cursor: "pointer",
     ":hover": { backgroundColor: tokens.colorNeutralBackground1Hover },
   },
+  title: { ...typographyStyles.subtitle2, margin: 0 },
   name: { ...typographyStyles.body1Strong, display: "block", color: tokens.colorBrandForegroundLink },
 });
 
@@ -42,6 +43,7 @@ export default function FunctionsTab({ desk }: TabProps): ReactElement {
       {chosen && <FunctionHelp {...chosen} desk={desk} onBack={() => setChosen(undefined)} />}
       <div className={styles.list} hidden={chosen !== undefined}>
         <Page>
+          <h1 className={styles.title}>Functions for your cells</h1>
           <SearchBox
             className={styles.search}
             aria-label="Search functions"
