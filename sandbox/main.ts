@@ -1,3 +1,5 @@
+import { connectButtons, takeOpenedFile } from "./file/buttons";
+import { gridData, showRest } from "./file/show";
 import { Book } from "./grid/book";
 import { addExample } from "./grid/example";
 import { startUniver } from "./grid/univer";
@@ -21,10 +23,14 @@ async function start(): Promise<void> {
   const metadata = await fetch("/addin/functions.json");
   if (!metadata.ok) throw new Error("The add-in is not built. Run npm run build.");
 
-  const book = new Book(await startUniver("grid", dark));
-  if (!query.has("empty")) addExample(book);
+  const file = await takeOpenedFile();
+  const book = new Book(await startUniver("grid", dark, file && gridData(file)));
+  if (file) showRest(book, file);
+  else if (!query.has("empty")) addExample(book);
   const host = new Host(book, dark);
   host.functions.register(await metadata.json());
+  if (file) book.calculation.restart();
+  connectButtons(host, file);
   // Excel shows a function's message beside the selected cell.
   book.api.addEvent(book.api.Event.CommandExecuted, () => {
     message.textContent = host.functions.messageAt(book.selection()) ?? "";

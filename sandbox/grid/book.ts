@@ -22,6 +22,8 @@ export class Book {
   readonly calculation: Calculation;
   /** The add-in's settings, each as JSON. */
   readonly settings = new Map<string, string>();
+  /** The text of each custom XML part, by its id. */
+  readonly customXml = new Map<string, string>();
   readonly protectedSheetIds = new Set<string>();
   structureProtected = false;
   /** Whether changes are now the add-in's, and not the user's. */

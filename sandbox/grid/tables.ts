@@ -15,6 +15,8 @@ export interface Table {
   style: string;
   banded: boolean;
   filterButtons: boolean;
+  /** Where the opened file keeps it. */
+  part?: string;
 }
 
 export const headerOf = ({ area }: Table): Area => ({ ...area, rows: 1 });

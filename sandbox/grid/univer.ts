@@ -4,7 +4,7 @@ import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-v
 import validationWords from "@univerjs/preset-sheets-data-validation/locales/en-US";
 import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
 import drawingWords from "@univerjs/preset-sheets-drawing/locales/en-US";
-import { createUniver, LifecycleStages, LocaleType, mergeLocales } from "@univerjs/presets";
+import { createUniver, type IWorkbookData, LifecycleStages, LocaleType, mergeLocales } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "@univerjs/preset-sheets-data-validation/lib/index.css";
 import "@univerjs/preset-sheets-drawing/lib/index.css";
@@ -14,8 +14,14 @@ export type Grid = ReturnType<typeof createUniver>;
 /** A new sheet's size. It grows when something is written beyond it. */
 export const NEW_SHEET = { rowCount: 1000, columnCount: 40, defaultColumnWidth: 72, defaultRowHeight: 22 };
 
-/** Shows a blank workbook in the element with this id. */
-export async function startUniver(container: string, darkMode: boolean): Promise<Grid> {
+const BLANK_BOOK: Partial<IWorkbookData> = {
+  name: "Book1",
+  sheetOrder: ["first"],
+  sheets: { first: { id: "first", name: "Sheet1", ...NEW_SHEET } },
+};
+
+/** Shows a workbook in the element with this id. */
+export async function startUniver(container: string, darkMode: boolean, data = BLANK_BOOK): Promise<Grid> {
   const grid = createUniver({
     darkMode,
     locale: LocaleType.EN_US,
@@ -33,11 +39,7 @@ export async function startUniver(container: string, darkMode: boolean): Promise
   const api = grid.univerAPI;
   await new Promise<void>((resolve) => {
     api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => stage >= LifecycleStages.Rendered && resolve());
-    api.createWorkbook({
-      name: "Book1",
-      sheetOrder: ["first"],
-      sheets: { first: { id: "first", name: "Sheet1", ...NEW_SHEET } },
-    });
+    api.createWorkbook(data);
   });
   return grid;
 }

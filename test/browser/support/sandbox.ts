@@ -8,6 +8,9 @@ export interface Sandbox {
   page: Page;
   /** The add-in, with Office.js ready: `pane.evaluate(() => Excel.run(...))` works. */
   pane: Frame;
+  /** Opens a workbook, which reloads the page and replaces `pane`. */
+  open(path: string): Promise<void>;
+  download(path: string): Promise<void>;
   /** Null if blank, and text such as "#VALUE!" for an error. */
   cell(address: string): Promise<Value>;
   /** What a GREEN function said of the error in this cell. */
@@ -20,7 +23,7 @@ export interface Sandbox {
   selection(): Promise<string>;
   /** Requests for anything but the sandbox's own server. They are blocked. */
   outsideRequests: string[];
-  /** Uncaught exceptions and console errors, which include any member that the host lacks. */
+  /** Uncaught exceptions and console errors, which include any member that the host lacks and any breach of the content security policy. */
   errors: string[];
   close(): Promise<void>;
 }
@@ -54,14 +57,19 @@ export async function openSandbox({ empty = false, dark = false } = {}): Promise
     const query = [empty && "empty", dark && "theme=dark"].filter(Boolean).join("&");
     const response = await page.goto(`${server.url}?${query}`);
     if (!response?.ok()) throw new Error("The sandbox is not built. Run npm run build.");
-    await page.waitForFunction(() => window.inspector ?? document.getElementById("message")?.textContent);
-    if (!(await page.evaluate(() => "inspector" in window))) throw new Error(await page.innerText("#message"));
-    const pane = page.frame("pane") as Frame;
-    await pane.waitForFunction(() => window.Office?.onReady().then(() => true));
 
-    return {
+    const sandbox: Sandbox = {
       page,
-      pane,
+      pane: await readyPane(page),
+      async open(path) {
+        await Promise.all([page.waitForEvent("load"), page.setInputFiles("#picker", path)]);
+        sandbox.pane = await readyPane(page);
+      },
+      async download(path) {
+        const saved = page.waitForEvent("download");
+        await page.getByRole("button", { name: "Download" }).click();
+        await (await saved).saveAs(path);
+      },
       cell: (address) => page.evaluate((at) => window.inspector.cell(at), address),
       errorMessage: (address) => page.evaluate((at) => window.inspector.errorMessage(at), address),
       type: (address, text) => type(page, address, text),
@@ -72,10 +80,19 @@ export async function openSandbox({ empty = false, dark = false } = {}): Promise
       errors,
       close,
     };
+    return sandbox;
   } catch (error) {
     await close();
     throw new Error([(error as Error).message, ...errors].join("\n"), { cause: error });
   }
+}
+
+async function readyPane(page: Page): Promise<Frame> {
+  await page.waitForFunction(() => window.inspector ?? document.getElementById("message")?.textContent);
+  if (!(await page.evaluate(() => "inspector" in window))) throw new Error(await page.innerText("#message"));
+  const pane = page.frame("pane") as Frame;
+  await pane.waitForFunction(() => window.Office?.onReady().then(() => true));
+  return pane;
 }
 
 async function type(page: Page, address: string, text: string) {
