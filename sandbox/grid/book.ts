@@ -121,6 +121,13 @@ export class Book {
     return this.formulas.getArrayFormulaCellData()[this.workbook.getId()]?.[sheet.getSheetId()]?.[row]?.[column];
   }
 
+  /** The cells that the formula in this one fills, if it spills and nothing is in its way. */
+  spillFrom({ sheet, top, left }: Area): Area | undefined {
+    const range = this.formulas.getArrayFormulaRange()[this.workbook.getId()]?.[sheet.getSheetId()]?.[top]?.[left];
+    const cell = sheet.getSheet().getCellRaw(top, left);
+    return range && (cell?.f || cell?.si) && cell.v !== "#SPILL!" ? fromRange(sheet, range) : undefined;
+  }
+
   /** As in Excel, what an add-in does cannot be undone, and nor can anything before it. */
   forgetUndo(): void {
     this.injector.get(IUndoRedoService).clearUndoRedo(this.workbook.getId());

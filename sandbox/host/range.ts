@@ -156,6 +156,7 @@ export function rangeObject(book: Book, at: Area): HostObject {
       GetRow: (row: number) => range(top + within(row, rows), left, 1, columns),
       GetRowsBelow: (count?: number) => range(below(at), left, count ?? 1, columns),
       GetSurroundingRegion: () => rangeObject(book, regionAround(book, area(sheet, top, left))),
+      GetSpillingToRangeOrNullObject: () => orNull(book.spillFrom(at)),
       GetTables: (whole?: boolean) =>
         tableCollection(book, () =>
           book.tables.touching(at).filter((table) => !whole || addressOf(bounding(at, table.area)) === addressOf(at)),

@@ -2,6 +2,7 @@ import { makeStyles, SearchBox, tokens, typographyStyles } from "@fluentui/react
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import type { Definition, Family } from "../../functions/define";
 import { nameOf } from "../../functions/help";
+import { Freeze } from "../share/Freeze";
 import type { TabProps } from "../tabs";
 import { HelpLink } from "../views/HelpLink";
 import { Page } from "../views/Page";
@@ -51,6 +52,7 @@ export default function FunctionsTab({ desk }: TabProps): ReactElement {
             value={query}
             onChange={(_, { value }) => setQuery(value)}
           />
+          <Freeze desk={desk} />
           {found.length === 0 && <div role="status">No function matches. Try fewer words, such as “cap”.</div>}
           {found.map((family) => (
             <section key={family.page} aria-label={family.title}>

@@ -2,7 +2,7 @@ import { requireKnownFormat } from "../../src/study/format";
 import type { ExcelWorkbook } from "../../src/workbook/excel";
 
 /** Any method that is not listed is taken to write, so that a new one is guarded from the start. */
-const HARMLESS = /^(names|read.*|select.*|showTable|on[A-Z].*)$/;
+const HARMLESS = /^(names|read.*|select|pickRange|showTable|on[A-Z].*)$/;
 
 /** The workbook, refusing every write once it is in a newer format. A co-author can bring that about at any time. */
 export function guarded(workbook: ExcelWorkbook): ExcelWorkbook {

@@ -122,6 +122,74 @@ test("an example with named inputs spills its table, and its help link leads to 
   await manual.close();
 });
 
+const formulaAt = (sheet: string, address: string) =>
+  sandbox.pane.evaluate(
+    ([name, at]) =>
+      Excel.run(async (context) => {
+        const range = context.workbook.worksheets.getItem(name).getRange(at).load("formulas");
+        await context.sync();
+        return range.formulas[0][0];
+      }),
+    [sheet, address],
+  );
+
+async function press(name: string, report: RegExp) {
+  await sandbox.cell("Sheet1!A1");
+  await button(sandbox, name).click();
+  await sandbox.pane.getByRole("heading", { name: report }).waitFor();
+}
+
+const TEXT_FORMULA = '=IF(GREEN.EOQ(50,40,2)>0,"=1+1","no")';
+const FROZEN = ["A1", "B3", "A7", "A17", "D11", "D12", "D13", "D14", "D15", "A21"];
+let live: unknown[];
+
+test("a Freeze that fails half way through a spill loses nothing", async () => {
+  await enter("D11", [["=GREEN.EOQ(A11:A15,40,2)"]]);
+  await enter("A21", [[TEXT_FORMULA]]);
+  live = await cells(...FROZEN);
+  await button(sandbox, "All functions").click();
+  await sandbox.pane.getByText("Share without the add-in").click();
+  await sandbox.pane.evaluate(() => {
+    const { prototype } = Excel.Range;
+    const real = Object.getOwnPropertyDescriptor(prototype, "formulas");
+    Object.defineProperty(prototype, "formulas", {
+      ...real,
+      set(given) {
+        if (typeof given[0][0] !== "number") return real.set.call(this, given);
+        Object.defineProperty(prototype, "formulas", real);
+        throw new Error("The connection was lost.");
+      },
+    });
+  });
+  await press("Freeze", /did not finish/);
+  expect(await cells("D11", "D15")).toEqual(["#SPILL!", 200]);
+  await press("Restore", /^\d+ formulas restored$/);
+  expect(await cells(...FROZEN)).toEqual(live);
+});
+
+test("Freeze leaves values, errors and text, and Restore follows moves and spares changed cells", async () => {
+  await press("Freeze", /formulas frozen/);
+  expect(await cells(...FROZEN)).toEqual(live);
+  expect(await Promise.all(FROZEN.map((at) => formulaAt("Sheet1", at)))).toEqual(live);
+  await sandbox.type("Sheet1!A1", "mine");
+  await sandbox.pane.evaluate(() =>
+    Excel.run(async (context) => {
+      const sheet = context.workbook.worksheets.getItem("Sheet1");
+      sheet.getRange("2:3").insert("Down");
+      await context.sync();
+      sheet.name = "My data";
+    }),
+  );
+  await button(sandbox, "Restore").click();
+  await sandbox.pane.getByRole("heading", { name: /restored, 1 left out/ }).waitFor();
+  expect(await sandbox.cell("'My data'!A1")).toBe("mine");
+  expect(await formulaAt("My data", "B5")).toBe("=GREEN.EOQ(A5,40,2)");
+  expect(await formulaAt("My data", "D13")).toBe("=GREEN.EOQ(A13:A17,40,2)");
+  expect(await formulaAt("My data", "A23")).toBe(TEXT_FORMULA);
+  await sandbox.type("'My data'!A17", "4000");
+  expect(await sandbox.cell("'My data'!D17")).toBe(400);
+});
+
 test("?empty opens a blank workbook, and ?theme=dark reaches Office.js", async () => {
   expect(await sandbox.sheetNames()).not.toContain("Settings");
   expect(await sandbox.pane.evaluate(() => Office.context.officeTheme.bodyBackgroundColor)).toBe("#262626");

@@ -7,6 +7,7 @@ import { cellAt, rangeOf, readCells } from "./areas";
 import { type Contents, contentsOf } from "./contents";
 import { applyEdits, type Edit } from "./edits";
 import { nameRange, type Picked, pickRange, readRange } from "./own-range";
+import { freeze, restore, type Restored } from "./freeze";
 import { findInput, namesIn, readInputs } from "./read";
 import { findResult, markResultsOld, writeResults } from "./results";
 import { addSheets, layOut, requireAddable, type TableKind } from "./sheets";
@@ -25,6 +26,9 @@ export interface ExcelWorkbook extends Workbook {
   showTable(study: string, name: string, kind: TableKind): Promise<void>;
   /** Adds a sheet with a worked example, and goes to its formula. */
   addWorked(sheet: WorkedSheet): Promise<void>;
+  /** Replaces the formulas that need GreenSolve by their values, keeping them in the workbook. Returns how many. */
+  freeze(): Promise<number>;
+  restore(): Promise<Restored>;
   /** Calls back whenever cells change, whoever changed them, GreenSolve included. Returns the way to stop. */
   onChange(handler: () => void): Promise<() => void>;
 }
@@ -103,6 +107,10 @@ export const excelWorkbook: ExcelWorkbook = {
 
   addWorked: (sheet) =>
     withContents(async (context, contents) => select(context, await addWorked(context, contents, sheet))),
+
+  freeze: () => withContents(freeze),
+
+  restore: () => withContents(restore),
 
   onChange: (handler) =>
     run(async (context) => {

@@ -1,0 +1,263 @@
+import { formatAddress, type Value } from "../../tables/cells";
+import { InputError, type Note } from "../../tables/notes";
+import { type Area, batchesOf, cellAt, entryFor, locate, rangeOf, usedPart } from "./areas";
+import { type Contents, requireUnprotected } from "./contents";
+import { findKeeper, type Frozen, keep, type Kept, readKept } from "./kept";
+import { spillsRead, usesGreen } from "./references";
+
+/*
+ * A formula is kept before it is replaced, and forgotten only after it is back. Its own cell is the last to be
+ * frozen and the first to be restored, so work that was cut short shows as a kept formula that is still in its cell.
+ */
+
+export interface Restored {
+  readonly count: number;
+  /** Formulas that were not put back, each with the reason. */
+  readonly left: readonly Note[];
+}
+
+interface Seen {
+  readonly value: Value;
+  readonly isError: boolean;
+  readonly formula?: string;
+  readonly format: string;
+}
+
+/** Keeps each round trip under the 5 MB that Excel on the web allows. */
+const CELLS_PER_BATCH = 10_000;
+const AREAS_PER_BATCH = 200;
+const WAITING = ["#BUSY!", "#GETTING_DATA"];
+
+/** Queues a request for each area, with a round trip whenever enough are waiting. */
+async function inBatches<T>(
+  context: Excel.RequestContext,
+  items: readonly T[],
+  sizeOf: (item: T) => number,
+  request: (item: T) => void,
+): Promise<void> {
+  let load = 0;
+  for (const item of items) {
+    request(item);
+    load += Math.max(sizeOf(item), CELLS_PER_BATCH / AREAS_PER_BATCH);
+    if (load < CELLS_PER_BATCH) continue;
+    await context.sync();
+    load = 0;
+  }
+  await context.sync();
+}
+
+const sizeOf = ({ rows, columns }: Area): number => rows * columns;
+
+async function look(context: Excel.RequestContext, areas: readonly Area[]): Promise<Seen[][][]> {
+  const ranges: Excel.Range[][] = areas.map(() => []);
+  const parts = areas.flatMap((area, k) => batchesOf(area).map((part) => ({ part, k })));
+  await inBatches(
+    context,
+    parts,
+    ({ part }) => sizeOf(part),
+    ({ part, k }) => {
+      ranges[k].push(rangeOf(context, part).load("formulas,values,valueTypes,numberFormat"));
+    },
+  );
+  return ranges.map((own) =>
+    own.flatMap(({ formulas, values, valueTypes, numberFormat }) =>
+      values.map((row: Value[], r) =>
+        row.map((value, c) => ({
+          value,
+          isError: valueTypes[r][c] === "Error",
+          formula: isFormula(formulas[r][c], value) ? formulas[r][c] : undefined,
+          format: numberFormat[r][c],
+        })),
+      ),
+    ),
+  );
+}
+
+/** Text that looks like a formula is its own value. */
+function isFormula(entry: unknown, value: Value): entry is string {
+  return typeof entry === "string" && entry.startsWith("=") && entry !== value;
+}
+
+/** Enters values or formulas, where null leaves a cell alone. Under the Text format they would be taken literally. */
+async function enter(
+  context: Excel.RequestContext,
+  writes: readonly { area: Area; seen: Seen[][]; entry(cell: Seen, isFirst: boolean): Value }[],
+): Promise<void> {
+  const parts = writes.flatMap((write) => batchesOf(write.area).map((part) => ({ ...write, part })));
+  await inBatches(
+    context,
+    parts,
+    ({ part }) => sizeOf(part),
+    ({ area, seen, entry, part }) => {
+      const cells = seen.slice(part.row - area.row, part.row - area.row + part.rows);
+      const entries = cells.map((row) => row.map((cell) => entry(cell, cell === seen[0][0])));
+      if (entries.every((row) => row.every((one) => one === null))) return;
+      const range = rangeOf(context, part);
+      const hasText = cells.some((row) => row.some(({ format }) => format === "@"));
+      if (hasText)
+        range.numberFormat = cells.map((row) => row.map(({ format }) => (format === "@" ? "General" : null)));
+      range.formulas = entries;
+      if (hasText) range.numberFormat = cells.map((row) => row.map(({ format }) => (format === "@" ? format : null)));
+    },
+  );
+}
+
+/** The formulas that use GREEN, and those that read such a formula's spill, which would be #REF! without it. */
+async function findFormulas(
+  context: Excel.RequestContext,
+  sheets: readonly string[],
+): Promise<Omit<Frozen, "values">[]> {
+  const found = new Map<string, Omit<Frozen, "values">>();
+  const readers: Omit<Frozen, "values">[] = [];
+  const keyOf = (area: Area): string => formatAddress(area).toLowerCase();
+  for (const sheet of sheets) {
+    const used = await usedPart(context, context.workbook.worksheets.getItem(sheet).getRange(), sheet);
+    for (const part of used ? batchesOf(used) : []) {
+      const range = rangeOf(context, part);
+      range.load("formulas,values");
+      await context.sync();
+      const { formulas, values } = range;
+      formulas.forEach((row, r) =>
+        row.forEach((formula, c) => {
+          if (!isFormula(formula, values[r][c])) return;
+          const area = cellAt({ sheet, row: part.row + r, column: part.column + c });
+          if (usesGreen(formula)) found.set(keyOf(area), { area, formula });
+          else if (formula.includes("#")) readers.push({ area, formula });
+        }),
+      );
+    }
+  }
+  for (let before = 0; before < found.size;) {
+    before = found.size;
+    for (const reader of readers)
+      if (spillsRead(reader.formula, reader.area.sheet).some((cell) => found.has(cell.toLowerCase())))
+        found.set(keyOf(reader.area), reader);
+  }
+  return [...found.values()];
+}
+
+async function spillsOf(context: Excel.RequestContext, cells: readonly Area[]): Promise<Area[]> {
+  const asked: { spill: Excel.Range; place: () => Area }[] = [];
+  await inBatches(context, cells, sizeOf, (cell) => {
+    const spill = rangeOf(context, cell).getSpillingToRangeOrNullObject();
+    asked.push({ spill, place: locate(spill, cell.sheet) });
+  });
+  return asked.map(({ spill, place }, k) => (spill.isNullObject ? cells[k] : place()));
+}
+
+/** Replaces the formulas that need GreenSolve by their values, and returns how many there were. */
+export async function freeze(context: Excel.RequestContext, contents: Contents): Promise<number> {
+  const keeper = await findKeeper(context, contents);
+  if (keeper !== undefined) await putBack(context, contents, await readKept(context, keeper), true);
+  const found = await findFormulas(
+    context,
+    contents.sheets.filter((sheet) => sheet !== keeper),
+  );
+  if (!found.length) return 0;
+  for (const { area } of found) requireUnprotected(contents, area);
+  const { application } = context.workbook;
+  application.load("calculationState");
+  await context.sync();
+  const areas = await spillsOf(
+    context,
+    found.map(({ area }) => area),
+  );
+  const seen = await look(context, areas);
+  const waits = ({ isError, value }: Seen): boolean => isError && WAITING.includes(String(value));
+  // A spill that appeared after its size was asked for would be cut to its first cell.
+  const settled = JSON.stringify(await spillsOf(context, areas.map(cellAt))) === JSON.stringify(areas);
+  if (application.calculationState !== "Done" || !settled || seen.some((rows) => rows.some((row) => row.some(waits))))
+    throw new InputError(
+      "",
+      "Excel has not finished calculating, so nothing was frozen. Press F9, wait, then try again.",
+    );
+
+  const values = seen.map((rows) => rows.map((row) => row.map(({ value }) => value)));
+  await keep(
+    context,
+    contents,
+    found.map(({ formula }, k) => ({ formula, area: areas[k], values: values[k] })),
+  );
+  const constant = ({ value, isError }: Seen): Value => (isError ? value : entryFor(value));
+  await enter(
+    context,
+    areas.map((area, k) => ({ area, seen: seen[k], entry: (cell, isFirst) => (isFirst ? null : constant(cell)) })),
+  );
+  await enter(
+    context,
+    areas.map((area, k) => ({ area: cellAt(area), seen: [[seen[k][0][0]]], entry: constant })),
+  );
+  return found.length;
+}
+
+/** Puts back the frozen formulas whose cells are as they were left. The others stay kept. */
+export async function restore(context: Excel.RequestContext, contents: Contents): Promise<Restored> {
+  const keeper = await findKeeper(context, contents);
+  if (keeper === undefined) return { count: 0, left: [] };
+  const restored = await putBack(context, contents, await readKept(context, keeper), false);
+  const { protection } = context.workbook;
+  protection.load("protected");
+  await context.sync();
+  if (!protection.protected && !(await readKept(context, keeper)).length)
+    context.workbook.worksheets.getItem(keeper).delete();
+  return restored;
+}
+
+/** A saved file may round a figure to 15 digits. */
+function isAsFrozen({ value, formula }: Seen, frozen: Value | undefined): boolean {
+  if (formula !== undefined) return false;
+  if (typeof value !== "number" || typeof frozen !== "number") return value === frozen;
+  return Math.abs(value - frozen) <= 1e-14 * Math.abs(frozen);
+}
+
+/** With `mendOnly`, it only undoes what a freeze or a restore left half done. */
+async function putBack(
+  context: Excel.RequestContext,
+  contents: Contents,
+  all: readonly Kept[],
+  mendOnly: boolean,
+): Promise<Restored> {
+  // Where a cell was frozen twice, the later formula is the one that the user last had.
+  const latest = new Map(
+    all.flatMap((kept) => (kept.area ? [[formatAddress(kept.area), { ...kept, area: kept.area }]] : [])),
+  );
+  const placed = [...latest.values()];
+  const seen = await look(
+    context,
+    placed.map(({ area }) => area),
+  );
+  const plain = (formula = ""): string => formula.replace(/[\s']/g, "").toLowerCase();
+  const judged = placed.map((kept, k) => {
+    const { area, values, formula } = kept;
+    const frozen = new Set(seen[k].flatMap((row, r) => row.filter((cell, c) => isAsFrozen(cell, values[r]?.[c]))));
+    const whole = area.rows === values.length && area.columns === values[0].length && frozen.size === sizeOf(area);
+    return { ...kept, seen: seen[k], frozen, whole, inPlace: plain(seen[k][0][0].formula) === plain(formula) };
+  });
+  const due = judged.filter(({ whole, inPlace }) => inPlace || (whole && !mendOnly));
+  const changed = judged.filter(({ whole, inPlace }) => !whole && !inPlace);
+  const staying = new Set(changed.map(({ record }) => record));
+  const done = (mendOnly ? due : all.filter(({ record }) => !staying.has(record))).map(({ record }) => record);
+  for (const area of [...due.map((kept) => kept.area), ...done]) requireUnprotected(contents, area);
+
+  await enter(
+    context,
+    due
+      .filter(({ whole }) => whole)
+      .map(({ area, seen: [[first]], formula }) => ({ area: cellAt(area), seen: [[first]], entry: () => formula })),
+  );
+  await enter(
+    context,
+    due.map((kept) => ({ ...kept, entry: (cell, isFirst) => (!isFirst && kept.frozen.has(cell) ? "" : null) })),
+  );
+  await inBatches(context, done, sizeOf, (record) => rangeOf(context, record).clear("Contents"));
+  const left = [
+    ...changed.map(({ area, formula }) => ({
+      where: formatAddress(area),
+      message: `${sizeOf(area) > 1 ? "This spill" : "This cell"} has changed since it was frozen. Its formula was ${formula}`,
+    })),
+    ...all
+      .filter(({ area }) => !area)
+      .map(({ formula }) => ({ where: "", message: `The cells of ${formula} were deleted.` })),
+  ];
+  return { count: due.length, left };
+}
