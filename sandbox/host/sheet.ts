@@ -78,6 +78,8 @@ export function sheetObject(book: Book, sheet: Sheet): HostObject {
           Unprotect: () => void book.protectedSheetIds.delete(id),
         },
       }),
+      // Nothing can be drawn or pasted as a shape here.
+      Shapes: () => ({ type: "ShapeCollection", call: { GetCount: () => 0 } }),
       Tables: () => tablesObject(book, sheet),
     },
     call: {

@@ -69,6 +69,14 @@ function tableObject(book: Book, table: Table): HostObject {
       GetDataBodyRange: () => rangeObject(book, bodyOf(table)),
       // The sandbox's tables cannot be filtered.
       ClearFilters: beforeSet,
+      Resize: (address: HostObject | string) => {
+        beforeSet();
+        const at = areaOf(book, address, sheet);
+        const touched = book.tables.touching(at);
+        if (at.top !== table.area.top || at.rows < 2 || touched.length !== 1 || touched[0] !== table)
+          invalid("A table must keep its header row and a row of data, and overlap no other table.");
+        book.tables.resize(table, at);
+      },
       ConvertToRange: () => {
         remove();
         return rangeObject(book, table.area);

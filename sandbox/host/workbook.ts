@@ -1,5 +1,6 @@
 import { area } from "../grid/area";
 import type { Book } from "../grid/book";
+import { customXmlObject } from "./custom-xml";
 import { collection, type HostObject } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
@@ -12,6 +13,7 @@ export function workbookObject(book: Book, references: Map<string, HostObject>):
     get: { Name: () => book.workbook.getName(), ReadOnly: () => false },
     link: {
       Application: () => applicationObject(book),
+      CustomXmlParts: () => customXmlObject(book.customXml),
       Names: () => namesObject(book),
       Protection: () => ({
         type: "WorkbookProtection",

@@ -88,7 +88,7 @@ function Saved({ desk, saved }: { desk: Desk; saved: SavedPlan }): ReactElement 
         <StandingNotice desk={desk} />
       ) : (
         <Notice tone="info" title="The plan in this workbook">
-          Not current: a later solve found no plan.
+          Not current: the Summary sheet says why. Solve again.
         </Notice>
       )}
       <Totals lines={saved.totals} />

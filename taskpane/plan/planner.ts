@@ -44,10 +44,11 @@ export class Planner extends Runner<Answer, SolveProgress> {
       const outcome = await this.search(source);
       this.advance({ step: "writing" });
       if (outcome.status !== "invalid") this.desk.setAdopted(undefined);
-      if (hasPlan(outcome)) return writePlan(this.desk, this.study, outcome);
+      if (hasPlan(outcome)) return this.write(outcome);
       if (outcome.status !== "invalid") {
         const reason = `Not current: the latest solve gave no plan. ${NO_PLAN_TITLES[outcome.status]}.`;
-        await this.desk.inTurn(() => this.desk.workbook.markResultsOld(this.study, reason));
+        // If the workbook refuses, the pane says so beside the reason that there is no plan.
+        await this.desk.attempt(() => this.desk.workbook.markResultsOld(this.study, reason));
       }
       return { kind: "no plan", outcome };
     });
@@ -56,7 +57,7 @@ export class Planner extends Runner<Answer, SolveProgress> {
   /** Tries again with a plan that the workbook refused, which may have taken long to find. */
   writeAgain(answer: PlanAnswer): Promise<void> {
     return this.rewrite(async () => ({
-      ...(await writePlan(this.desk, this.study, answer.outcome)),
+      ...(await this.write(answer.outcome)),
       origin: answer.origin,
     }));
   }
@@ -65,6 +66,12 @@ export class Planner extends Runner<Answer, SolveProgress> {
   adopt({ outcome, before, origin, source }: Adopted): void {
     this.source = source;
     this.set({ answer: { kind: "plan", outcome, before, origin }, outdated: false });
+  }
+
+  private async write(outcome: PlanOutcome): Promise<PlanAnswer> {
+    const { overtaken, ...answer } = await writePlan(this.desk, this.study, outcome, this.source);
+    if (overtaken) this.markOvertaken();
+    return answer;
   }
 
   /** However the search ends, the best plan that it reported is kept. */
@@ -90,17 +97,20 @@ export class Planner extends Runner<Answer, SolveProgress> {
   }
 }
 
-export function writePlan(desk: Desk, study: string, outcome: PlanOutcome): Promise<PlanAnswer> {
-  const { workbook } = desk;
-  return desk.inTurn(async () => {
-    try {
-      const before = savedPlan(await workbook.readResult(study, "Summary"));
-      await workbook.writeResults(study, outcome.tables);
-      // The first plan's decisions are put on show. After that, the user stays on the sheet that they chose.
-      if (!before) desk.show((outcome.tables[2] ?? outcome.tables[0]).name, "result");
-      return { kind: "plan", outcome, before };
-    } catch (error) {
-      return { kind: "plan", outcome, unwritten: noteOf(error) };
-    }
-  });
+/** `overtaken` says that the inputs had changed since `source`, so that the plan was written as not current. */
+export async function writePlan(
+  desk: Desk,
+  study: string,
+  outcome: PlanOutcome,
+  source: Source | undefined,
+): Promise<PlanAnswer & { overtaken?: boolean }> {
+  try {
+    const before = savedPlan(await desk.inTurn(() => desk.workbook.readResult(study, "Summary")));
+    const overtaken = await desk.writeResults(study, outcome.tables, source);
+    // The first plan's decisions are put on show. After that, the user stays on the sheet that they chose.
+    if (!before) desk.show((outcome.tables[2] ?? outcome.tables[0]).name, "result");
+    return { kind: "plan", outcome, before, overtaken };
+  } catch (error) {
+    return { kind: "plan", outcome, unwritten: noteOf(error) };
+  }
 }

@@ -13,6 +13,7 @@ import { type Source } from "../../src/study/study";
 import { readTyped } from "../../src/study/typed";
 import { parseAddress } from "../../src/tables/cells";
 import { InputError, type Note, Notes } from "../../src/tables/notes";
+import type { OutputTable } from "../../src/tables/output";
 import { Fault } from "../../src/tables/values";
 import type { ExcelWorkbook } from "../../src/workbook/excel";
 import { freeStudy, isNameFor, studiesIn } from "../../src/workbook/layout";
@@ -51,6 +52,7 @@ export interface DeskState {
   readonly trouble?: Note;
 }
 
+const CHANGED_MEANWHILE = "Not current: the inputs changed before these results were written. Solve again.";
 const SETTLE_MS = 250;
 export const decimalComma = (0.5).toLocaleString().includes(",");
 
@@ -127,6 +129,19 @@ export class Desk extends Store<DeskState> {
     return refused.length ? { refused } : { source: await this.inTurn(() => loadSource(this.workbook, study)) };
   }
 
+  /**
+   * Writes results in their turn. If the inputs are no longer those of `source`, the results say that they are not
+   * current, and this gives true.
+   */
+  writeResults(study: string, tables: readonly OutputTable[], source?: Source): Promise<boolean> {
+    const inputs = (of: Source): string => JSON.stringify(of.tables.map(({ name, cells }) => [name, cells]));
+    return this.inTurn(async () => {
+      const outdated = source !== undefined && inputs(source) !== inputs(await loadSource(this.workbook, study));
+      await this.workbook.writeResults(study, tables, outdated ? CHANGED_MEANWHILE : undefined);
+      return outdated;
+    });
+  }
+
   goTo(address: string): void {
     const position = parseAddress(address);
     if (position) void this.attempt(() => this.workbook.select(position));
@@ -160,6 +175,8 @@ export class Desk extends Store<DeskState> {
   }
 
   private async read(wanted: string | undefined): Promise<void> {
+    // This read sees every change so far.
+    window.clearTimeout(this.timer);
     await requireKnownFormat(this.workbook);
     const names = await this.workbook.names();
     const studies = studiesIn(names);

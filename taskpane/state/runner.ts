@@ -3,6 +3,7 @@ import { readTables } from "../../src/study/load";
 import type { NoPlanOutcome } from "../../src/study/outcome";
 import { findTable, type Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
+import type { Transfer } from "../../src/workbook/excel/progress";
 import type { Desk } from "./desk";
 import { noteOf } from "./failure";
 import { Store, useStore } from "./store";
@@ -13,6 +14,8 @@ export interface Activity<Progress> {
   readonly started: number;
   /** With all that has been found so far, however long ago that was sent. */
   readonly progress?: Progress;
+  /** While a large table is read or written. */
+  readonly transfer?: Transfer;
 }
 
 /** How any run can end without a result. */
@@ -40,6 +43,8 @@ export class Runner<Answer, Progress> extends Store<RunState<Answer, Progress>> 
   private stopper = new AbortController();
   /** What the answer came from. */
   protected source?: Source;
+  /** A source whose results were marked as not current when written, which only another run undoes. */
+  private overtaken?: Source;
 
   constructor(
     protected readonly desk: Desk,
@@ -55,7 +60,7 @@ export class Runner<Answer, Progress> extends Store<RunState<Answer, Progress>> 
   /** Compares the inputs with those that the answer came from. */
   async compare(): Promise<void> {
     const { source } = this;
-    if (!source || !this.state.answer) return;
+    if (!source || !this.state.answer || source === this.overtaken) return;
     const watched = source.tables.filter(({ cells }) => cells.length <= MOST_WATCHED_ROWS);
     const names = watched.map(({ name }) => name);
     const now = await this.desk.inTurn(() => readTables(this.desk.workbook, this.study, names)).catch(() => []);
@@ -78,6 +83,7 @@ export class Runner<Answer, Progress> extends Store<RunState<Answer, Progress>> 
     this.source = undefined;
     this.desk.dismiss();
     this.set({ activity: { step: "reading", started: performance.now() }, answer: undefined, outdated: false });
+    const deafen = this.followTransfers();
     let answer: Answer | Setback | undefined;
     try {
       const { source, refused } = await this.desk.source(this.study);
@@ -90,19 +96,30 @@ export class Runner<Answer, Progress> extends Store<RunState<Answer, Progress>> 
     } catch (error) {
       answer = { kind: "failed", problem: noteOf(error) };
     }
+    deafen();
     await this.finish(answer);
   }
 
   protected advance(changes: Partial<Activity<Progress>>): void {
     const { activity } = this.state;
-    if (activity) this.set({ activity: { ...activity, ...changes } });
+    if (activity) this.set({ activity: { ...activity, transfer: undefined, ...changes } });
   }
 
   /** Writes something that is already found, such as results that the workbook refused before. */
   protected async rewrite(write: () => Promise<Answer>): Promise<void> {
     if (this.state.activity) return;
     this.set({ activity: { step: "writing", started: performance.now() } });
-    await this.finish(await write());
+    await this.finish(await write().finally(this.followTransfers()));
+  }
+
+  /** Notes that the inputs had changed by the time that the answer was written. */
+  protected markOvertaken(): void {
+    this.overtaken = this.source;
+    this.set({ outdated: true });
+  }
+
+  private followTransfers(): () => void {
+    return this.desk.workbook.onTransfer((transfer) => this.advance({ transfer }));
   }
 
   private async finish(answer: Answer | Setback | undefined): Promise<void> {

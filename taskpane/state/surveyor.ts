@@ -45,7 +45,11 @@ export class Surveyor<Outcome extends Findings> extends Runner<Found<Outcome>, O
 
   protected async write(found: Found<Outcome>): Promise<Found<Outcome>> {
     this.advance({ step: "writing" });
-    const written = this.desk.inTurn(() => this.desk.workbook.writeResults(this.study, found.outcome.tables));
-    return { ...found, unwritten: await written.then(() => undefined, noteOf) };
+    try {
+      if (await this.desk.writeResults(this.study, found.outcome.tables, this.source)) this.markOvertaken();
+      return { ...found, unwritten: undefined };
+    } catch (error) {
+      return { ...found, unwritten: noteOf(error) };
+    }
   }
 }

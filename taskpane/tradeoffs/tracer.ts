@@ -22,7 +22,8 @@ export class Tracer extends Surveyor<FrontierOutcome> {
   /** Writes a point as the study's plan. Returns the reason if the workbook refuses it. */
   async adopt(outcome: PlanOutcome, origin: string): Promise<Note | undefined> {
     const { desk, study, source } = this;
-    const { before, unwritten } = await writePlan(desk, study, outcome);
+    const { before, unwritten, overtaken } = await writePlan(desk, study, outcome, source);
+    if (overtaken) this.markOvertaken();
     if (!unwritten) desk.setAdopted({ study, outcome, source, before, origin });
     await desk.refresh();
     return unwritten;

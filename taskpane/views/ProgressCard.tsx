@@ -35,7 +35,7 @@ interface ProgressCardProps {
 }
 
 export function ProgressCard({
-  activity: { step, started },
+  activity: { step, started, transfer },
   facts,
   hint,
   done,
@@ -48,13 +48,19 @@ export function ProgressCard({
     const timer = window.setInterval(() => setNow(performance.now()), 250);
     return () => window.clearInterval(timer);
   }, []);
+  const moving = step !== "solving" && transfer !== undefined;
   const title = step === "solving" ? solving.title : STEPS[step];
   return (
     <section className={styles.card} aria-label="Progress">
       <div className={styles.title} role="status">
         {title}…
       </div>
-      <ProgressBar aria-label={title} value={done} />
+      <ProgressBar aria-label={title} value={moving ? transfer.done / transfer.total : done} />
+      {moving && (
+        <div className={styles.small}>
+          {transfer.sheet}: {transfer.done.toLocaleString()} of {transfer.total.toLocaleString()} rows
+        </div>
+      )}
       {step === "solving" && (
         <>
           <dl className={styles.facts}>
@@ -68,7 +74,7 @@ export function ProgressCard({
           <div className={styles.small}>{hint}</div>
         </>
       )}
-      {step === "reading" && now - started > 2000 && (
+      {(step === "reading" || step === "writing") && !moving && now - started > 2000 && (
         <div className={styles.small}>If you are typing in a cell, press Enter there first.</div>
       )}
     </section>

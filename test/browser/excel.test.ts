@@ -2,7 +2,9 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import webpack from "webpack";
+import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
 import { bundle } from "../../webpack/common";
 import { openSandbox, type Sandbox } from "./support/sandbox";
 
@@ -110,6 +112,44 @@ describe("results", () => {
     expect(await box.cell("Own!B1")).toBe(1);
   });
 
+  test("change length with no cell moved where Excel can resize a table", async () => {
+    const requirements = await box.pane.evaluateHandle(() => Office.context.requirements);
+    await requirements.evaluate((sets) => void (sets.isSetSupported = () => true));
+    await call("writeResults", "t", [flows(4)]);
+    await enter("Own", "A2", [["='Flows t'!B8"]]);
+    await call("writeResults", "t", [flows(2)]);
+    expect(await box.table("GS_Flows_t")).toHaveLength(2);
+    expect(await box.cell("'Flows t'!B8")).toBeNull();
+    await call("writeResults", "t", [flows(5)]);
+    expect([(await box.table("GS_Flows_t")).length, await box.cell("Own!A2")]).toEqual([5, 4]);
+    await requirements.evaluate((sets) => void delete sets.isSetSupported);
+  });
+
+  test("drop a column that the command line wrote, and the reverse", async () => {
+    const PART = "customXml/item1.xml";
+    const frontier = (axis: string) => table("Frontier", ["Cost", axis], [[1, 2]]) as any;
+    const file = XlsxWorkbook.blank();
+    await file.writeResults("u", [frontier("CO₂ & <air>")]);
+    const parts = unzipSync(file.toBytes());
+    await call("writeResults", "u", [frontier("CO₂ & <air>")]);
+    const record = await box.page.evaluateHandle(() => window.excelHost.book.customXml);
+    const [[id, fromPane]] = await record.evaluate((all) => Array.from(all));
+
+    await record.evaluate((all, [key, xml]) => void all.set(key, xml), [id, strFromU8(parts[PART])]);
+    await call("writeResults", "u", [frontier("Water")]);
+    expect(await box.table("GS_Frontier_u")).toEqual([{ Cost: 1, Water: 2 }]);
+
+    const passedOn = XlsxWorkbook.open(zipSync({ ...parts, [PART]: strToU8(fromPane) }), "plan.xlsx");
+    await passedOn.writeResults("u", [frontier("Water")]);
+    expect((await passedOn.readResult("u", "Frontier"))[0]).toEqual(["Cost", "Water"]);
+  });
+
+  test("of few cells but over 5 MB are written and read back", async () => {
+    const rows = Array.from({ length: 70 }, (_, k) => [`${k} ${"東".repeat(30_000)}`]);
+    await call("writeResults", "v", [table("Flows", ["Site"], rows)]);
+    expect(await call("readResult", "v", "Flows")).toEqual([["Site"], ...rows]);
+  });
+
   test("gain and lose columns with the measures, and keep a column of the user's formulas", async () => {
     await call("writeResults", "b", [flows(2, ["Cost", "Water"])]);
     await box.pane.evaluate(() =>
@@ -201,6 +241,17 @@ describe("inputs", () => {
     );
     await call("applyEdits", [{ table: await read("", "Depots"), row: 2, column: 0, value: "Bergen" }]);
     expect(await read("", "Depots")).toMatchObject({ sheet: "Data", cells: [["Site"], ["Oslo"], ["Bergen"]] });
+  });
+
+  test("come from a name that belongs to one sheet", async () => {
+    await enter("Export", "C2:C3", [["Site"], ["Turku"]]);
+    await box.pane.evaluate(() =>
+      Excel.run(async ({ workbook }) => {
+        const sheet = workbook.worksheets.getItem("Export");
+        sheet.names.add("Plants", sheet.getRange("C2:C3"));
+      }),
+    );
+    expect(await read("", "Plants")).toMatchObject({ sheet: "Export", cells: [["Site"], ["Turku"]] });
   });
 
   test("grow by a row or a column for an edit, unless the user's cells are there", async () => {

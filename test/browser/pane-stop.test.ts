@@ -1,19 +1,13 @@
 import { hardNetwork } from "../support/hard-network";
 import { setValue, solve, solveUntilPlan, stop, summary } from "./support/pane";
 import { openSandbox, type Sandbox } from "./support/sandbox";
+import { addSheets } from "./support/sheets";
 
 const network = hardNetwork();
 let sandbox: Sandbox;
 beforeAll(async () => {
   sandbox = await openSandbox({ empty: true });
-  await sandbox.pane.evaluate(
-    (tables) =>
-      Excel.run(async (context) => {
-        for (const [name, cells] of Object.entries(tables))
-          context.workbook.worksheets.add(name).getRangeByIndexes(0, 0, cells.length, cells[0].length).values = cells;
-      }),
-    network,
-  );
+  await addSheets(sandbox, network);
 });
 afterAll(() => sandbox?.close());
 

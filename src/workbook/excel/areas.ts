@@ -1,5 +1,6 @@
 import { type Cell, type CellPosition, formatAddress, type Value } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
+import { reportTransfer } from "./progress";
 
 /** A rectangle on a sheet, from its zero-based first cell. */
 export interface Area extends CellPosition {
@@ -8,9 +9,11 @@ export interface Area extends CellPosition {
 }
 
 export const SHEET_ROWS = 1_048_576;
+export const SHEET_COLUMNS = 16_384;
 
 /** Keeps each request and response well under the 5 MB that Excel on the web allows. */
 const CELLS_PER_BATCH = 20_000;
+const BYTES_PER_BATCH = 3_000_000;
 
 export function cellAt({ sheet, row, column }: CellPosition): Area {
   return { sheet, row, column, rows: 1, columns: 1 };
@@ -44,30 +47,70 @@ export async function usedPart(
   return used.isNullObject ? undefined : area();
 }
 
-/** An area cut into runs of rows that each fit in one batch. */
-export function batchesOf(area: Area): Area[] {
-  const step = Math.max(1, Math.floor(CELLS_PER_BATCH / area.columns));
-  return Array.from({ length: Math.ceil(area.rows / step) }, (_, k) => ({
-    ...area,
-    row: area.row + k * step,
-    rows: Math.min(step, area.rows - k * step),
-  }));
+/** An area cut into runs of rows that each fit in one batch. `bytesOf` weighs a row, counting from the area's first. */
+export function batchesOf(area: Area, bytesOf: (row: number) => number = () => 0): Area[] {
+  const most = Math.max(1, Math.floor(CELLS_PER_BATCH / area.columns));
+  const batches: Area[] = [];
+  for (let first = 0, end = 0; first < area.rows; first = end) {
+    let bytes = bytesOf(end++);
+    while (end < area.rows && end - first < most && (bytes += bytesOf(end)) <= BYTES_PER_BATCH) end++;
+    batches.push({ ...area, row: area.row + first, rows: end - first });
+  }
+  return batches;
+}
+
+/** Sends the queued loads, and gives false if their answer would be too large. */
+async function fits(context: Excel.RequestContext): Promise<boolean> {
+  try {
+    await context.sync();
+    return true;
+  } catch (error) {
+    if ((error as OfficeExtension.Error).code === "ResponsePayloadSizeLimitExceeded") return false;
+    throw error;
+  }
+}
+
+/** Loads an area in runs of rows. Their size in bytes is not known beforehand, so a run that Excel refuses is halved. */
+export async function* loadRuns(
+  context: Excel.RequestContext,
+  area: Area,
+  properties: string,
+): AsyncGenerator<{ run: Area; range: Excel.Range }> {
+  let step = Math.max(1, Math.floor(CELLS_PER_BATCH / area.columns));
+  for (let done = 0; done < area.rows;) {
+    const run = { ...area, row: area.row + done, rows: Math.min(step, area.rows - done) };
+    const range = rangeOf(context, run).load(properties);
+    if (await fits(context)) {
+      done += run.rows;
+      reportTransfer({ sheet: area.sheet, done, total: area.rows });
+      yield { run, range };
+    } else if (run.rows > 1) step = Math.ceil(run.rows / 2);
+    else throw new InputError(formatAddress(run), "This row holds more text than Excel can send at once. Shorten it.");
+  }
+}
+
+function cellsOf({ values, valueTypes }: Excel.Range): Cell[][] {
+  return values.map((row: Value[], r) =>
+    row.map((value, c) => (valueTypes[r][c] === "Error" ? { error: String(value) } : value === "" ? null : value)),
+  );
 }
 
 export async function readCells(context: Excel.RequestContext, area: Area): Promise<Cell[][]> {
   const cells: Cell[][] = [];
-  for (const batch of batchesOf(area)) {
-    const range = rangeOf(context, batch);
-    range.load("values,valueTypes");
-    await context.sync();
-    const { values, valueTypes } = range;
-    values.forEach((row: Value[], r) =>
-      cells.push(
-        row.map((value, c) => (valueTypes[r][c] === "Error" ? { error: String(value) } : value === "" ? null : value)),
-      ),
-    );
-  }
+  for await (const { range } of loadRuns(context, area, "values,valueTypes"))
+    for (const row of cellsOf(range)) cells.push(row);
   return cells;
+}
+
+/** Reads several areas, in one round trip if they are small. */
+export async function readAreas(context: Excel.RequestContext, areas: readonly Area[]): Promise<Cell[][][]> {
+  if (areas.reduce((sum, { rows, columns }) => sum + rows * columns, 0) <= CELLS_PER_BATCH) {
+    const ranges = areas.map((area) => rangeOf(context, area).load("values,valueTypes"));
+    if (await fits(context)) return ranges.map(cellsOf);
+  }
+  const read: Cell[][][] = [];
+  for (const area of areas) read.push(await readCells(context, area));
+  return read;
 }
 
 /** The first cell whose formula or constant passes the test. */
@@ -78,14 +121,12 @@ export async function findCell(
 ): Promise<CellPosition | undefined> {
   if (area.rows <= 0 || area.columns <= 0) return undefined;
   const used = await usedPart(context, rangeOf(context, area), area.sheet);
-  for (const batch of used ? batchesOf(used) : []) {
-    const range = rangeOf(context, batch);
-    range.load("formulas,values");
-    await context.sync();
+  if (!used) return undefined;
+  for await (const { run, range } of loadRuns(context, used, "formulas,values")) {
     for (const [r, formulas] of range.formulas.entries()) {
       // A spilled cell has a value and no formula.
       const c = formulas.findIndex((formula, k) => test(formula === "" ? range.values[r][k] : formula));
-      if (c >= 0) return { sheet: area.sheet, row: batch.row + r, column: batch.column + c };
+      if (c >= 0) return { sheet: area.sheet, row: run.row + r, column: run.column + c };
     }
   }
   return undefined;

@@ -1,7 +1,6 @@
-import { textOf } from "../../tables/cells";
 import type { OutputTable } from "../../tables/output";
 import { CHART, type ChartAxis, type ChartColumn, isChartOf, type NativeChart, nativeCharts } from "../charts";
-import { type Area, cellAt, rangeOf, readCells } from "./areas";
+import { type Area, cellAt, rangeOf } from "./areas";
 
 type Frame = Pick<Excel.Chart, "left" | "top" | "width" | "height">;
 
@@ -10,6 +9,7 @@ export interface Charted {
   readonly name: string;
   readonly output: OutputTable;
   readonly area: Area;
+  readonly headers: readonly string[];
   /** How many columns it had before. */
   readonly columnsBefore: number;
 }
@@ -22,33 +22,52 @@ const TYPES = {
   bar: "BarClustered",
 } as const;
 
-/** Makes a table's charts those of its output. If Excel refuses, the table is left with none and this gives false. */
-export async function drawCharts(context: Excel.RequestContext, table: Charted): Promise<boolean> {
-  try {
-    await refresh(context, table);
-    return true;
-  } catch {
-    // A chart that is half refreshed would show the wrong cells.
-    await refresh(context, { ...table, output: { ...table.output, charts: [] } }).catch(() => undefined);
-    return !table.output.charts?.length;
+/** Makes each table's charts those of its output. Returns the tables left with none because Excel refused. */
+export async function drawCharts(context: Excel.RequestContext, tables: readonly Charted[]): Promise<Charted[]> {
+  const chartsOf = ({ area }: Charted): Excel.ChartCollection =>
+    context.workbook.worksheets.getItem(area.sheet).charts.load("items/name");
+  const collections = tables.map(chartsOf);
+  await context.sync();
+  const undrawn: Charted[] = [];
+  for (const [k, table] of tables.entries()) {
+    const before = collections[k].items.map(({ name }) => name);
+    try {
+      await refresh(context, table, collections[k]);
+    } catch {
+      // A chart that is half refreshed would show the wrong cells, and one just added may not have its name yet.
+      const charts = chartsOf(table);
+      await context.sync();
+      const neighbours = tables.filter((other) => other !== table);
+      const isStray = ({ name }: Excel.Chart): boolean =>
+        !before.includes(name) && !neighbours.some((other) => isChartOf(name, other.name));
+      for (const chart of new Set([...ownCharts(charts, table.name), ...charts.items.filter(isStray)])) chart.delete();
+      await context.sync();
+      if (table.output.charts?.length) undrawn.push(table);
+    }
   }
+  return undrawn;
 }
 
-async function refresh(context: Excel.RequestContext, { name, output, area, columnsBefore }: Charted): Promise<void> {
-  const { charts } = context.workbook.worksheets.getItem(area.sheet);
-  charts.load("items/name");
-  await context.sync();
+function ownCharts(charts: Excel.ChartCollection, name: string): Excel.Chart[] {
   // A copy of a chart keeps its name, so only the first of each name is GreenSolve's.
-  const own = charts.items.filter(
+  return charts.items.filter(
     (chart, k, all) => isChartOf(chart.name, name) && all.findIndex((other) => other.name === chart.name) === k,
   );
+}
+
+async function refresh(
+  context: Excel.RequestContext,
+  { name, output, area, headers, columnsBefore }: Charted,
+  charts: Excel.ChartCollection,
+): Promise<void> {
+  const own = ownCharts(charts, name);
   if (own.length === 0 && !output.charts?.length) return;
   for (const chart of own) chart.load("chartType,left,top,width,height");
   const [oldEdge, edge, home] = [columnsBefore, area.columns, area.columns + 1].map((columns) =>
     rangeOf(context, cellAt({ ...area, row: area.row + 1, column: area.column + columns })).load("left,top"),
   );
-  const [headers] = await readCells(context, { ...area, rows: 1 });
-  const wanted = nativeCharts(output, name, headers.map(textOf));
+  await context.sync();
+  const wanted = nativeCharts(output, name, headers);
   const cells = ({ place }: ChartColumn): Excel.Range =>
     rangeOf(context, { ...area, row: area.row + 1, rows: area.rows - 1, column: area.column + place, columns: 1 });
 
@@ -104,7 +123,6 @@ async function plot(
     valueAxis.tickLabelPosition = plan.kind === "bar" ? "High" : "Low";
     if (plan.kind === "bar") categoryAxis.reversePlotOrder = true;
   }
-  await context.sync();
 }
 
 function paint(series: Excel.ChartSeries, { kind }: NativeChart, color: string): void {

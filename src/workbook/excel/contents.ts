@@ -17,6 +17,7 @@ export interface Contents {
   readonly sheets: readonly string[];
   readonly protectedSheets: ReadonlySet<string>;
   readonly tables: readonly TableEntry[];
+  /** The workbook's, then each sheet's own. */
   readonly definedNames: readonly Excel.NamedItem[];
 }
 
@@ -24,9 +25,10 @@ export async function contentsOf(context: Excel.RequestContext): Promise<Content
   const { worksheets, tables, names } = context.workbook;
   worksheets.load("items/name");
   tables.load("items/name,items/showHeaders,items/showTotals");
-  names.load("items/name,items/type");
+  names.load("items/name,items/type,items/scope");
   await context.sync();
   const protections = worksheets.items.map((sheet) => sheet.protection.load("protected"));
+  const scoped = worksheets.items.map((sheet) => sheet.names.load("items/name,items/type,items/scope"));
   const homes = tables.items.map((table) => table.worksheet.load("name"));
   const places = tables.items.map((table) => locate(table.getRange(), ""));
   await context.sync();
@@ -40,7 +42,7 @@ export async function contentsOf(context: Excel.RequestContext): Promise<Content
       const area = { ...whole, sheet: homes[k].name, rows: whole.rows - Number(showTotals) };
       return { name, table, area, hasHeader: showHeaders, hasTotals: showTotals };
     }),
-    definedNames: names.items,
+    definedNames: [names, ...scoped].flatMap(({ items }) => items),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { CellPosition, RawTable } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
+import type { OutputTable } from "../../tables/output";
 import type { WorkedSheet } from "../../tables/worked";
 import { inputTableName } from "../layout";
 import type { Workbook } from "../workbook";
@@ -8,13 +9,18 @@ import { type Contents, contentsOf } from "./contents";
 import { applyEdits, type Edit } from "./edits";
 import { nameRange, type Picked, pickRange, readRange } from "./own-range";
 import { freeze, restore, type Restored } from "./freeze";
+import { findResult } from "./existing";
+import { onTransfer } from "./progress";
 import { findInput, namesIn, readInputs } from "./read";
-import { findResult, markResultsOld, writeResults } from "./results";
-import { addSheets, layOut, requireAddable, type TableKind } from "./sheets";
+import { markResultsOld, writeResults } from "./results";
+import { layOut, placeSheets, requireAddable, type TableKind } from "./sheets";
 import { addWorked } from "./worked";
 
 /** The workbook that is open in Excel. A write that would harm the user's cells throws InputError and changes nothing. */
 export interface ExcelWorkbook extends Workbook {
+  /** With `whyOld`, the tables are written whole but say that they are not current. */
+  writeResults(study: string, tables: readonly OutputTable[], whyOld?: string): Promise<void>;
+  onTransfer: typeof onTransfer;
   select(position: CellPosition): Promise<void>;
   /** An edit just past a table's end makes the table grow. */
   applyEdits(edits: readonly Edit[]): Promise<void>;
@@ -77,11 +83,14 @@ export const excelWorkbook: ExcelWorkbook = {
     withContents(async (context, contents) => {
       const names = tables.map(({ name }) => inputTableName(name, study));
       await requireAddable(context, contents, names);
-      const areas = addSheets(context, contents, study, tables);
+      const areas = placeSheets(contents.sheets, study, tables);
       for (const [k, table] of tables.entries()) await layOut(context, areas[k], table, names[k], "input");
     }),
 
-  writeResults: (study, tables) => withContents((context, contents) => writeResults(context, contents, study, tables)),
+  writeResults: (study, tables, whyOld) =>
+    withContents((context, contents) => writeResults(context, contents, study, tables, whyOld)),
+
+  onTransfer,
 
   markResultsOld: (study, reason) =>
     withContents((context, contents) => markResultsOld(context, contents, study, reason)),

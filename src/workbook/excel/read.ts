@@ -1,6 +1,7 @@
 import type { RawTable } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
 import { isNameFor } from "../layout";
-import { type Area, locate, readCells, usedPart } from "./areas";
+import { type Area, locate, readAreas, usedPart } from "./areas";
 import { type Contents, inputsIn, requireHeader } from "./contents";
 
 export function namesIn(contents: Contents): string[] {
@@ -33,9 +34,15 @@ export async function findInput(
     requireHeader(table);
     return table.area;
   }
-  const item = definedNames.find((entry) => entry.type === "Range" && isNameFor(entry.name, name, study));
+  const [item, rival] = definedNames.filter((entry) => entry.type === "Range" && isNameFor(entry.name, name, study));
+  if (rival && item.scope !== "Workbook")
+    throw new InputError(
+      item.name,
+      `Several sheets have a range called ${item.name}. Keep one of them in Formulas > Name Manager, then try again.`,
+    );
   const named = item && (await namedArea(context, item));
-  if (named) return named;
+  // A name for one cell, such as Demand, is some other figure of the user's.
+  if (named && named.rows * named.columns > 1) return named;
   const sheet = sheets.find((entry) => isNameFor(entry, name, study));
   if (sheet === undefined) return undefined;
   // On a blank sheet this is A1.
@@ -50,11 +57,11 @@ export async function readInputs(
   study: string,
   names: readonly string[],
 ): Promise<RawTable[]> {
-  const tables: RawTable[] = [];
+  const found: (Area & { name: string })[] = [];
   for (const name of names) {
     const area = await findInput(context, contents, study, name);
-    if (area)
-      tables.push({ name, sheet: area.sheet, top: area.row, left: area.column, cells: await readCells(context, area) });
+    if (area) found.push({ ...area, name });
   }
-  return tables;
+  const cells = await readAreas(context, found);
+  return found.map(({ name, sheet, row, column }, k) => ({ name, sheet, top: row, left: column, cells: cells[k] }));
 }

@@ -1,4 +1,4 @@
-// Table.resize needs ExcelApi 1.13, so a table's length is changed through its cells.
+// Table.resize needs ExcelApi 1.13, so without it a table's length is changed through its cells.
 import { formatAddress } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { type Area, batchesOf, findCell, isFilled, locate, rangeOf, SHEET_ROWS } from "./areas";
@@ -8,21 +8,29 @@ function filled<T>({ rows, columns }: Area, entry: T): T[][] {
   return Array.from({ length: rows }, () => Array<T>(columns).fill(entry));
 }
 
+/** Whether the table can change its length without any cell moving. A totals row would have to move. */
+export function canResize({ hasTotals }: TableEntry): boolean {
+  return !hasTotals && Office.context.requirements.isSetSupported("ExcelApi", "1.13");
+}
+
 /** Adds blank rows to a table, over cells known to be empty. `own` is a column that holds no formula of the user's. */
 export async function growTable(
   context: Excel.RequestContext,
-  { table, area, hasTotals }: TableEntry,
+  entry: TableEntry,
   rows: number,
   own: number,
 ): Promise<void> {
+  const { table, area, hasTotals } = entry;
+  if (canResize(entry)) return table.resize(rangeOf(context, { ...area, rows }));
   let length = area.rows;
   // Writing under a table extends it, moves no cell and, unlike rows.add, does not conflict with co-authors.
-  if (!hasTotals) {
-    const under = { ...area, row: area.row + length, rows: rows - length, column: area.column + own, columns: 1 };
-    for (const batch of batchesOf(under)) rangeOf(context, batch).values = filled(batch, 0);
+  const under = { ...area, row: area.row + length, rows: rows - length, column: area.column + own, columns: 1 };
+  for (const batch of hasTotals ? [] : batchesOf(under)) {
+    rangeOf(context, batch).values = filled(batch, 0);
     const grown = locate(table.getRange(), area.sheet);
+    rangeOf(context, batch).clear("Contents");
     await context.sync();
-    rangeOf(context, under).clear("Contents");
+    if (grown().rows === length) break;
     length = grown().rows;
   }
   // A totals row prevents that, and so can the user's AutoCorrect options.
@@ -33,14 +41,17 @@ export async function growTable(
 }
 
 /** Removes a table's last rows, leaving whatever lies below it where it was. */
-export async function shrinkTable(
-  context: Excel.RequestContext,
-  { area, hasTotals }: TableEntry,
-  rows: number,
-): Promise<void> {
+export async function shrinkTable(context: Excel.RequestContext, entry: TableEntry, rows: number): Promise<void> {
+  const { table, area, hasTotals } = entry;
+  const spare = { ...area, row: area.row + rows, rows: area.rows - rows };
+  if (canResize(entry)) {
+    // Emptied while still in the table, or a failure would leave old rows that pass for the user's.
+    rangeOf(context, spare).clear("Contents");
+    table.resize(rangeOf(context, { ...area, rows }));
+    return rangeOf(context, spare).clear("Formats");
+  }
   const end = area.row + area.rows + Number(hasTotals);
   const anyBelow = await findCell(context, { ...area, row: end, rows: SHEET_ROWS - end }, isFilled);
-  const spare = { ...area, row: area.row + rows, rows: area.rows - rows };
   rangeOf(context, spare).delete("Up");
   if (anyBelow) rangeOf(context, { ...spare, row: spare.row + Number(hasTotals) }).insert("Down");
 }

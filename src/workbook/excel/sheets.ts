@@ -4,6 +4,7 @@ import type { OutputTable } from "../../tables/output";
 import { columnWidths, freeSheetName, HEADER_ROW, HELP_ROW, STYLE, TITLE_ROW } from "../layout";
 import { type Area, batchesOf, cellAt, entryFor, rangeOf, SHEET_ROWS } from "./areas";
 import type { Contents } from "./contents";
+import { reportTransfer } from "./progress";
 
 export type TableKind = "input" | "result";
 
@@ -53,23 +54,17 @@ export async function requireAddable(
     );
 }
 
-/** Adds a sheet for each table, in order, and returns where on it the table belongs. */
-export function addSheets(
-  context: Excel.RequestContext,
-  contents: Contents,
-  study: string,
-  outputs: readonly OutputTable[],
-): Area[] {
-  const taken = [...contents.sheets];
+/** Chooses a new sheet's name for each table, and where on it the table belongs. */
+export function placeSheets(sheets: readonly string[], study: string, outputs: readonly OutputTable[]): Area[] {
+  const taken = [...sheets];
   return outputs.map((output) => {
     const sheet = freeSheetName(output.name, study, taken);
     taken.push(sheet);
-    context.workbook.worksheets.add(sheet);
     return { sheet, row: HEADER_ROW, column: 0, rows: heightOf(output), columns: output.columns.length };
   });
 }
 
-/** Lays out a new sheet: its title, help line and table. */
+/** Adds a sheet with its title, help line and table. */
 export async function layOut(
   context: Excel.RequestContext,
   area: Area,
@@ -77,13 +72,12 @@ export async function layOut(
   excelName: string,
   kind: TableKind,
 ): Promise<void> {
-  const sheet = context.workbook.worksheets.getItem(area.sheet);
+  const sheet = context.workbook.worksheets.add(area.sheet);
   sheet.showGridlines = false;
   if (kind === "result") sheet.tabColor = STYLE.resultTabColor;
-  writeTitle(context, area.sheet, output.name, output.help);
+  writeTitle(context, area.sheet, output.name, output.help, kind === "result" ? STYLE.warningColor : STYLE.helpColor);
   rangeOf(context, { ...area, rows: 1 }).values = [output.columns.map(({ name }) => entryFor(name))];
   const table = sheet.tables.add(rangeOf(context, area), true);
-  table.name = excelName;
   table.style = kind === "input" ? STYLE.inputTable : STYLE.resultTable;
   pointWidths(output).forEach((width, column) => {
     rangeOf(context, cellAt({ ...area, column })).format.columnWidth = width;
@@ -93,6 +87,8 @@ export async function layOut(
   output.columns.forEach(({ choices }, column) => offer(context, { ...body, column }, choices));
   for (const { row, column, choices } of output.cells ?? [])
     offer(context, cellAt({ ...body, row: body.row + row, column }), choices);
+  // Named last, so that a table found by its name lacks nothing but rows.
+  table.name = excelName;
   await fillRows(
     context,
     area,
@@ -101,13 +97,19 @@ export async function layOut(
   );
 }
 
-export function writeTitle(context: Excel.RequestContext, sheet: string, name: string, help: string): void {
+export function writeTitle(
+  context: Excel.RequestContext,
+  sheet: string,
+  name: string,
+  help: string,
+  helpColor: string = STYLE.helpColor,
+): void {
   const title = rangeOf(context, cellAt({ sheet, column: 0, row: TITLE_ROW }));
   title.values = [[entryFor(name)]];
   title.format.font.bold = true;
   title.format.font.size = STYLE.titleSize;
   title.format.font.color = STYLE.titleColor;
-  writeHelp(context, cellAt({ sheet, column: 0, row: HELP_ROW }), help, STYLE.helpColor);
+  writeHelp(context, cellAt({ sheet, column: 0, row: HELP_ROW }), help, helpColor);
 }
 
 export function writeHelp(context: Excel.RequestContext, cell: Area, text: string, color: string): void {
@@ -125,7 +127,8 @@ export async function fillRows(
 ): Promise<void> {
   const top = area.row + 1;
   const formats = new Map(output.cells?.map(({ row, column, format }) => [`${row},${column}`, format]));
-  for (const batch of batchesOf({ ...area, row: top, rows: heightOf(output) - 1 })) {
+  const total = heightOf(output) - 1;
+  for (const batch of batchesOf({ ...area, row: top, rows: total }, (row) => bytesOf(output.rows[row]))) {
     const rows = Array.from({ length: batch.rows }, (_, r) => batch.row - top + r);
     output.columns.forEach(({ format = "General" }, k) => {
       const range = rangeOf(context, { ...batch, column: area.column + places[k], columns: 1 });
@@ -133,7 +136,13 @@ export async function fillRows(
       range.values = rows.map((row) => [entryFor(output.rows[row]?.[k])]);
     });
     await context.sync();
+    reportTransfer({ sheet: area.sheet, done: batch.row - top + batch.rows, total });
   }
+}
+
+/** The most that a row takes in a request: six bytes for an escaped character, and a figure and format for each cell. */
+function bytesOf(row: OutputTable["rows"][number] = []): number {
+  return row.reduce<number>((sum, value) => sum + 64 + (typeof value === "string" ? 6 * value.length : 0), 0);
 }
 
 function offer(context: Excel.RequestContext, area: Area, choices: readonly string[] | undefined): void {

@@ -2,13 +2,14 @@
 import type { Book } from "./book";
 import { childrenOf, decodeText, element, encodeName, removeChildren } from "./xml";
 
-const NAMESPACE = "urn:greensolve:columns";
+export const RECORD_NAMESPACE = "urn:greensolve:columns";
 
 /** Excel keeps a custom XML part when it saves, though perhaps under another name. */
 function recordPart({ parts, part }: Book): string | undefined {
   return parts
     .related(part, "customXml")
-    .find((one) => parts.has(one.part) && new TextDecoder().decode(parts.bytes(one.part)).includes(NAMESPACE))?.part;
+    .find((one) => parts.has(one.part) && new TextDecoder().decode(parts.bytes(one.part)).includes(RECORD_NAMESPACE))
+    ?.part;
 }
 
 export function writtenColumns(book: Book, excelName: string): string[] {
@@ -24,7 +25,7 @@ export function recordColumns(book: Book, excelName: string, columns: readonly s
   if (!part) {
     part = parts.freeName("customXml/item#.xml");
     const type = `${book.relationshipNamespace}/customXml`;
-    parts.add(book.part, type, part, "application/xml", element("columns", { xmlns: NAMESPACE }));
+    parts.add(book.part, type, part, "application/xml", element("columns", { xmlns: RECORD_NAMESPACE }));
   }
   const root = parts.edit(part);
   removeChildren(root, ({ attributes }) => attributes.table === excelName);

@@ -1,0 +1,82 @@
+// The pane's slow checks, in the built sandbox. `node bench/pane.js stops` or `rows` runs one alone.
+require("../scripts/typescript");
+const assert = require("node:assert/strict");
+const { answer, button, setValue, solve, solveUntilPlan, stop, summary } = require("../test/browser/support/pane");
+const { openSandbox } = require("../test/browser/support/sandbox");
+const { addSheets } = require("../test/browser/support/sheets");
+const { hardNetwork } = require("../test/support/hard-network");
+
+const ROUNDS = 50;
+/** By this round, code and caches have been loaded. */
+const WARM = 10;
+const MOST_GROWTH = 1.25;
+const ROWS = 100_000;
+
+async function stops(sandbox) {
+  const network = hardNetwork();
+  await addSheets(sandbox, network);
+  const session = await sandbox.page.context().newCDPSession(sandbox.page);
+  const samples = [];
+  for (let round = 1; round <= ROUNDS; round++) {
+    await solveUntilPlan(sandbox);
+    assert.match(await stop(sandbox), /Not proved best/);
+    if (round % WARM) continue;
+    await session.send("HeapProfiler.collectGarbage");
+    const { usedSize } = await session.send("Runtime.getHeapUsage");
+    samples.push({ round, heapMB: Number((usedSize / 1e6).toFixed(1)), workers: sandbox.page.workers().length });
+    console.log(samples.at(-1));
+  }
+  await setValue(sandbox, "Single sourcing", "no");
+  await setValue(sandbox, "Min open sites", String(network.Sites.length - 1));
+  assert.match(await solve(sandbox), /Proved best/);
+  const growth = samples.at(-1).heapMB / samples[0].heapMB;
+  console.log(`Heap of pane and grid after ${ROUNDS} solves and stops: ${growth.toFixed(2)} times that after ${WARM}.`);
+  assert.ok(growth <= MOST_GROWTH, "Memory grows.");
+  assert.ok(Math.max(...samples.map(({ workers }) => workers)) <= 1, "Workers pile up.");
+}
+
+/** One site serves every customer, so Shipments has a row for each. The data is synthetic. */
+async function rows(sandbox) {
+  const customers = Array.from({ length: ROWS }, (_, k) => [`Customer ${k + 1}`, 1 + (k % 7)]);
+  await addSheets(sandbox, {
+    Customers: [["Customer", "Demand"], ...customers],
+    Sites: [
+      ["Site", "Status", "Unit Cost"],
+      ["Depot", "open", 2],
+    ],
+    Measures: [["Measure"], ["Cost"]],
+    Settings: [
+      ["Setting", "Value"],
+      ["Model", "location"],
+    ],
+  });
+  sandbox.page.setDefaultTimeout(600_000);
+  const started = performance.now();
+  const seconds = () => ((performance.now() - started) / 1000).toFixed(0);
+  await button(sandbox, "Solve").click();
+  const progress = sandbox.pane.getByText(/^Shipments: [\d,]+ of 100,000 rows$/);
+  console.log(`${await progress.or(answer(sandbox)).innerText()}, at ${seconds()} s`);
+  assert.match(await answer(sandbox).innerText(), /Proved best/);
+  console.log(`Read, solved and wrote ${ROWS} rows in ${seconds()} s.`);
+  const written = await sandbox.page.evaluate(() => window.inspector.table("GS_Shipments").then(JSON.stringify));
+  assert.deepEqual(
+    JSON.parse(written).map(({ Customer, Quantity }) => [Customer, Quantity]),
+    customers,
+  );
+  const { Status, Cost } = await summary(sandbox);
+  assert.deepEqual([Status, Cost], ["optimal", 2 * customers.reduce((sum, [, demand]) => sum + demand, 0)]);
+}
+
+async function main(only) {
+  for (const check of [stops, rows].filter(({ name }) => !only || name === only)) {
+    const sandbox = await openSandbox({ empty: true });
+    try {
+      await check(sandbox);
+      assert.deepEqual([...sandbox.errors, ...sandbox.outsideRequests], []);
+    } finally {
+      await sandbox.close();
+    }
+  }
+}
+
+void main(process.argv[2]);

@@ -1,0 +1,223 @@
+import { arm, type Fault, quiet } from "./support/faults";
+import { answer, button, solve, summary } from "./support/pane";
+import { openSandbox, type Sandbox } from "./support/sandbox";
+import { addSheets } from "./support/sheets";
+
+const inputs = {
+  Settings: [
+    ["Setting", "Value"],
+    ["Model", "location"],
+  ],
+  Measures: [["Measure"], ["Cost"]],
+  Sites: [
+    ["Site", "Capacity", "Fixed Cost", "Unit Cost"],
+    ["Near", 10, 100, 1],
+    ["Far", 10, 200, 2],
+  ],
+  Customers: [
+    ["Customer", "Demand"],
+    ["Shop", 5],
+  ],
+  Summary: [["My own summary"]],
+};
+/** By demand. Near ships 5 alone; for 15, Far ships the 5 that Near cannot. */
+const PLANS = { 5: { cost: 105, shipped: [5] }, 15: { cost: 320, shipped: [10, 5] } };
+type Demand = keyof typeof PLANS;
+const RESULTS = ["Summary (GreenSolve)", "Breakdown", "Site plan", "Shipments"];
+const LAST_WRITE = "'optimal";
+
+let box: Sandbox;
+beforeAll(async () => {
+  box = await openSandbox({ empty: true });
+  await addSheets(box, inputs);
+});
+afterEach(() => expect([...box.errors.splice(0), ...box.outsideRequests]).toEqual([]));
+afterAll(() => box?.close());
+
+const enter = (sheet: string, address: string, value: unknown) =>
+  box.pane.evaluate(
+    ([name, at, entry]: any) =>
+      Excel.run(async ({ workbook }) => void (workbook.worksheets.getItem(name).getRange(at).values = [[entry]])),
+    [sheet, address, value],
+  );
+const setDemand = (demand: Demand) => enter("Customers", "B2", demand);
+
+/** Every sheet's cells, less the Summary's account of the time, and the names of all tables and charts. */
+const snapshot = () =>
+  box.page.evaluate(() =>
+    window.excelHost.settled().then(() => {
+      const { book } = window.excelHost;
+      const sheets: Record<string, any[][]> = {};
+      for (const sheet of book.workbook.getSheets()) {
+        const rows = sheet.getRange(0, 0, 30, 10).getRawValues();
+        sheets[sheet.getSheetName()] = rows.map((row) => (row[0] === "About" ? [] : row.map((cell) => cell ?? "")));
+      }
+      const tables = book.tables.all.map(({ name, area }) => `${name} ${area.rows}x${area.columns}`);
+      const charts = book.workbook.getSheets().flatMap((sheet) => book.charts.on(sheet).map(({ name }) => name));
+      return { sheets, tables: tables.sort(), charts: charts.sort() };
+    }),
+  );
+type Snapshot = Awaited<ReturnType<typeof snapshot>>;
+
+async function solveFor(demand: Demand): Promise<Snapshot> {
+  await setDemand(demand);
+  expect(await solve(box)).toContain("Proved best");
+  return snapshot();
+}
+
+/** Checks that the user's cells are as they were, and that the results are old, new or marked: never a silent mix. */
+function stateOf(now: Snapshot, old: Snapshot, fresh: Snapshot): "old" | "new" | "marked" {
+  for (const name of Object.keys(inputs)) expect(now.sheets[name]).toEqual(fresh.sheets[name]);
+  // Below each help line, since a warning or a word about a chart does not make a table less whole.
+  const body = ({ sheets }: Snapshot, name: string) => JSON.stringify(sheets[name]?.slice(2));
+  if (RESULTS.every((name) => body(now, name) === body(old, name))) return "old";
+  if (RESULTS.every((name) => body(now, name) === body(fresh, name))) return "new";
+  const status = now.sheets[RESULTS[0]]?.[4] ?? [];
+  expect(status).not.toContain("optimal");
+  const filled = RESULTS.filter((name) => now.sheets[name]?.slice(3).flat().join(""));
+  const unmarked = filled.filter((name) => !now.sheets[name][1][0].startsWith("Incomplete"));
+  const allAre = (plan: Snapshot) => RESULTS.slice(1).every((name) => body(now, name) === body(plan, name));
+  if (!allAre(old) && !allAre(fresh)) expect(unmarked).toEqual([]);
+  return "marked";
+}
+
+/** Solves with a fault, and gives the request that failed, if the solve got so far. */
+async function solveWith(fault: Fault): Promise<string | undefined> {
+  const { disarm } = await arm(box, fault);
+  await solve(box);
+  await quiet(box, 30);
+  return disarm();
+}
+
+const removeResults = () =>
+  box.pane.evaluate(
+    (names) => Excel.run(async ({ workbook }) => names.forEach((name) => workbook.worksheets.getItem(name).delete())),
+    RESULTS,
+  );
+
+test("a first solve that fails at any write is marked, and the next leaves no stray sheet, table or chart", async () => {
+  const blank = await snapshot();
+  const whole = await solveFor(5);
+  const faults: Fault[] = [
+    { trip: 0, holding: '"Gridlines"', upTo: "Gridlines" },
+    { trip: 1, holding: '"Gridlines"', upTo: "Name" },
+    { trip: 0, holding: "chart 1", upTo: "Name" },
+  ];
+  const survives = async (fault: Fault) => {
+    await removeResults();
+    const failed = await solveWith(fault);
+    stateOf(await snapshot(), blank, whole);
+    await solve(box);
+    expect(await snapshot()).toEqual(whole);
+    return failed;
+  };
+  for (const fault of faults) expect(await survives(fault)).toBeDefined();
+  let trip = 0;
+  while (await survives({ trip, holding: '"ActionType":4' })) trip++;
+  expect(trip).toBeGreaterThan(RESULTS.length);
+}, 300_000);
+
+test("a failure at each round trip leaves old, new or marked results, and the next solve mends them", async () => {
+  await enter("Shipments", "A12", "My note");
+  const plans = {} as Record<Demand, Snapshot>;
+  for (const demand of [5, 15] as const) {
+    plans[demand] = await solveFor(demand);
+    expect((await summary(box)).Cost).toBe(PLANS[demand].cost);
+    expect((await box.table("GS_Shipments")).map(({ Quantity }) => Quantity)).toEqual(PLANS[demand].shipped);
+  }
+  const states = new Set<string>();
+  let dirty = true;
+  for (let trip = 0, failed = ""; !failed.includes(LAST_WRITE); trip++) {
+    if (dirty) {
+      await setDemand(5);
+      await quiet(box, 300);
+    }
+    failed = await solveWith({ trip });
+    const now = await snapshot();
+    expect(now.sheets.Shipments[11][0]).toBe("My note");
+    const state = stateOf(now, plans[15], plans[5]);
+    states.add(state);
+    dirty = state !== "old";
+    if (!dirty) continue;
+    expect(await solveFor(5)).toEqual(plans[5]);
+    expect(await solveFor(15)).toEqual(plans[15]);
+  }
+  await setDemand(5);
+  for (let trip = 0; await solveWith({ trip, after: LAST_WRITE }); trip++) expect(await snapshot()).toEqual(plans[5]);
+  expect([...states]).toEqual(expect.arrayContaining(["old", "marked"]));
+}, 300_000);
+
+/** Presses Solve, and holds the solve between its reading and its writing until `meanwhile` is done. */
+async function solveAround(meanwhile: () => Promise<unknown>): Promise<void> {
+  const held = await box.pane.evaluateHandle(() => {
+    const post = Worker.prototype.postMessage;
+    const job = {} as { worker: Worker; release(): void };
+    Worker.prototype.postMessage = function (message: unknown) {
+      Worker.prototype.postMessage = post;
+      Object.assign(job, { worker: this, release: () => post.call(this, message) });
+    };
+    return job;
+  });
+  await button(box, "Solve").click();
+  await box.pane.waitForFunction((job) => "worker" in job, held);
+  await meanwhile();
+  await held.evaluate((job) => job.release());
+}
+
+test("results whose inputs changed during the solve do not pass for current", async () => {
+  await setDemand(5);
+  await solveAround(() => setDemand(15));
+  expect(await answer(box).innerText()).not.toContain("Proved best");
+  expect(await summary(box)).toMatchObject({ Status: "not current", Cost: 105 });
+  expect(await box.cell("Shipments!A2")).toContain("the inputs changed");
+  await solveFor(15);
+  expect(await summary(box)).toMatchObject({ Status: "optimal", Cost: 320 });
+});
+
+test("a crashed worker leaves the old results, and the next solve starts another", async () => {
+  const old = await solveFor(15);
+  await setDemand(5);
+  await solveAround(() =>
+    box.page.workers()[0].evaluate(() => {
+      self.onmessage = () => {
+        throw new Error("Out of memory");
+      };
+    }),
+  );
+  expect(await answer(box).innerText()).toContain("Out of memory");
+  box.errors.length = 0;
+  for (const name of RESULTS) expect((await snapshot()).sheets[name]).toEqual(old.sheets[name]);
+  await solveFor(5);
+});
+
+test("writing waits for a cell that is being edited", async () => {
+  await solveFor(5);
+  await setDemand(15);
+  await solveAround(async () => {
+    await box.page.evaluate(() => window.inspector.focus("Summary!C3"));
+    await box.page.keyboard.type("x");
+    await box.page.waitForFunction(() => window.inspector.isEditing());
+  });
+  await box.pane.getByText("If you are typing in a cell").waitFor();
+  expect((await summary(box)).Cost).toBe(105);
+  await box.page.keyboard.press("Enter");
+  expect(await answer(box).innerText()).toContain("Proved best");
+  expect([(await summary(box)).Cost, await box.cell("Summary!C3")]).toEqual([320, "x"]);
+});
+
+test("a protected sheet keeps the old results, and Try again writes the plan", async () => {
+  const protect = (how: "protect" | "unprotect") =>
+    box.pane.evaluate(
+      (method) => Excel.run(async ({ workbook }) => workbook.worksheets.getItem("Shipments").protection[method]()),
+      how,
+    );
+  const old = await solveFor(15);
+  await setDemand(5);
+  await protect("protect");
+  expect(await solve(box)).toContain('"Shipments" is protected');
+  for (const name of RESULTS) expect((await snapshot()).sheets[name]).toEqual(old.sheets[name]);
+  await protect("unprotect");
+  await button(box, "Try again").click();
+  await answer(box).waitFor();
+  expect(await summary(box)).toMatchObject({ Status: "optimal", Cost: 105 });
+});

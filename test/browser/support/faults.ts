@@ -1,0 +1,58 @@
+import type { Sandbox } from "./sandbox";
+
+export interface Fault {
+  /** Which round trip fails, counting from 0. */
+  trip: number;
+  /** Count only the round trips after the one whose request holds this text. */
+  after?: string;
+  /** Count only the round trips whose request holds this text. */
+  holding?: string;
+  /** The batch is applied up to the first action of this name, or else half way. */
+  upTo?: string;
+}
+
+/** Makes one round trip to the host fail part way. `disarm` gives its request, if it came. */
+export async function arm({ page }: Sandbox, fault: Fault): Promise<{ disarm(): Promise<string | undefined> }> {
+  const handle = await page.evaluateHandle(({ trip, after, holding = "", upTo }) => {
+    const host = window.excelHost;
+    const { run } = host;
+    let [counting, count, failed] = [after === undefined, 0, undefined as string | undefined];
+    host.run = (body, delay) => {
+      const request = JSON.parse(body);
+      const names: string[] = request.Actions.map((action: { Name: string }) => action.Name);
+      const hit = counting && body.includes(holding) && count++ === trip;
+      counting ||= body.includes(after);
+      if (!hit) return run.call(host, body, delay);
+      failed = body;
+      request.Actions.length = upTo ? names.indexOf(upTo) : Math.floor(names.length / 2);
+      const Error = { Code: "GeneralException", Message: "The connection was lost." };
+      return run.call(host, JSON.stringify(request), delay).then(() => JSON.stringify({ Error }));
+    };
+    return () => {
+      host.run = run;
+      return failed;
+    };
+  }, fault);
+  return { disarm: () => handle.evaluate((disarm) => disarm()) };
+}
+
+/** Waits until the pane has asked nothing of the host for so long. */
+export function quiet({ page }: Sandbox, ms: number): Promise<void> {
+  return page.evaluate(
+    (wait) =>
+      new Promise<void>((resolve) => {
+        const host = window.excelHost;
+        const { run } = host;
+        const end = () => {
+          host.run = run;
+          resolve();
+        };
+        let timer = setTimeout(end, wait);
+        host.run = (body, delay) => {
+          clearTimeout(timer);
+          return run.call(host, body, delay).finally(() => (timer = setTimeout(end, wait)));
+        };
+      }),
+    ms,
+  );
+}
