@@ -32,7 +32,8 @@ async function stops(sandbox) {
   const growth = samples.at(-1).heapMB / samples[0].heapMB;
   console.log(`Heap of pane and grid after ${ROUNDS} solves and stops: ${growth.toFixed(2)} times that after ${WARM}.`);
   assert.ok(growth <= MOST_GROWTH, "Memory grows.");
-  assert.ok(Math.max(...samples.map(({ workers }) => workers)) <= 1, "Workers pile up.");
+  // One may be idle while another compares the inputs with the plan.
+  assert.ok(Math.max(...samples.map(({ workers }) => workers)) <= 2, "Workers pile up.");
 }
 
 /** One site serves every customer, so Shipments has a row for each. The data is synthetic. */

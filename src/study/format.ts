@@ -3,7 +3,7 @@ import { InputError, Notes } from "../tables/notes";
 import { findSetting, type SettingLine, settingLines, settingsTable } from "../tables/settings";
 import { VERSION } from "../version";
 import { studiesIn } from "../workbook/layout";
-import type { Workbook } from "../workbook/workbook";
+import type { WorkbookReader } from "../workbook/workbook";
 import { STAMP, stampIn } from "./stamp";
 
 /** Raise this when an older GreenSolve would misread what a newer one writes. A workbook that names none is 1. */
@@ -37,13 +37,13 @@ export function withoutFormat(raw: RawTable, lines: readonly SettingLine[], note
 }
 
 /** Throws if the study's results are from a newer format. */
-export async function requireKnownResults(workbook: Workbook, study: string): Promise<void> {
+export async function requireKnownResults(workbook: WorkbookReader, study: string): Promise<void> {
   const format = stampIn(await workbook.readResult(study, "Summary"))?.format ?? "";
   if (isNewer(format)) throw new NewerFormat("Summary", format);
 }
 
 /** Throws if any study's Settings or results are from a newer format. */
-export async function requireKnownFormat(workbook: Workbook): Promise<void> {
+export async function requireKnownFormat(workbook: WorkbookReader): Promise<void> {
   for (const study of new Set(["", ...studiesIn(await workbook.names())])) {
     // Settings that cannot be read are reported when their study is, and must not bar the others.
     const tables = await workbook.read(study, [settingsTable.name]).catch((error: unknown) => {

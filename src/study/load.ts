@@ -4,7 +4,7 @@ import { matricesOf } from "../tables/matrix";
 import { headerKey } from "../tables/names";
 import { Notes } from "../tables/notes";
 import { settingLines, settingsTable } from "../tables/settings";
-import type { Workbook } from "../workbook/workbook";
+import type { WorkbookReader } from "../workbook/workbook";
 import { BASELINE } from "./baseline-table";
 import { checkMappings, type Mapping, mappingFor, readMapped, readMappings } from "./mapping";
 import { applyOverrides, type Override } from "./overrides";
@@ -14,7 +14,7 @@ import { findTable, modelIn, type Source } from "./study";
 
 /** The study's tables of these names, each from the user's own range if it is pointed at one. */
 export async function readTables(
-  workbook: Workbook,
+  workbook: WorkbookReader,
   study: string,
   names: readonly string[],
   mappings?: readonly Mapping[],
@@ -36,7 +36,7 @@ export async function readTables(
  * other faults are left for `openStudy` to report.
  */
 export async function loadSource(
-  workbook: Workbook,
+  workbook: WorkbookReader,
   study: string,
   overrides: readonly Override[] = [],
 ): Promise<Source> {

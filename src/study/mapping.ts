@@ -8,7 +8,7 @@ import { slotsOf } from "../tables/slots";
 import { Fault, readValue } from "../tables/values";
 import { listed } from "../tables/words";
 import { inputTableName } from "../workbook/layout";
-import type { Workbook } from "../workbook/workbook";
+import type { WorkbookReader } from "../workbook/workbook";
 import type { CellEdit } from "./overrides";
 
 export const mappingTable = table({
@@ -91,7 +91,7 @@ export function mappingsIn(stored: RawTable | undefined): Mapping[] {
   return mappings;
 }
 
-export async function readMappings(workbook: Workbook, study: string): Promise<Mapping[]> {
+export async function readMappings(workbook: WorkbookReader, study: string): Promise<Mapping[]> {
   return mappingsIn((await workbook.read(study, [mappingTable.name]))[0]);
 }
 
@@ -115,7 +115,7 @@ export function checkMappings(
     );
 }
 
-export async function readMapped(workbook: Workbook, name: string, mapping: Mapping): Promise<RawTable> {
+export async function readMapped(workbook: WorkbookReader, name: string, mapping: Mapping): Promise<RawTable> {
   const range = await workbook.readRange(mapping.range, mapping.grows);
   if (range) return applyMapping({ ...range, name }, mapping.matches);
   throw new InputError(

@@ -24,3 +24,5 @@ export interface Workbook {
   /** Keeps the study's plan, if it has one, and says on each of its tables why it is not current. */
   markResultsOld(study: string, reason: string): Promise<void>;
 }
+
+export type WorkbookReader = Pick<Workbook, "names" | "read" | "readRange" | "readResult">;

@@ -16,7 +16,7 @@ async function judge({ workbook }: Desk, study: string, plan?: PlanOutcome): Pro
       : await workbook.readResult(study, "Summary");
     const stamp = stampIn(summary);
     if (!stamp) return { state: "unknown", message: "The Summary cannot be read. Solve again." };
-    return await runJob("standing", { stamp, source: await loadSource(workbook, study) });
+    return await runJob("standing", { stamp, source: await workbook.reading((reader) => loadSource(reader, study)) });
   } catch (error) {
     return { state: "unknown", message: `The inputs could not be compared with the results. ${noteOf(error).message}` };
   }

@@ -17,6 +17,7 @@ import type { OutputTable } from "../../src/tables/output";
 import { Fault } from "../../src/tables/values";
 import type { ExcelWorkbook } from "../../src/workbook/excel";
 import { freeStudy, isNameFor, studiesIn } from "../../src/workbook/layout";
+import type { WorkbookReader } from "../../src/workbook/workbook";
 import { noteOf } from "./failure";
 import { Store } from "./store";
 
@@ -126,7 +127,7 @@ export class Desk extends Store<DeskState> {
     const refused = [...this.state.drafts.values()].flatMap(({ entry, fault }) =>
       fault ? [{ where: "", message: `${entry.fullLabel}, in this pane: ${fault}` }] : [],
     );
-    return refused.length ? { refused } : { source: await this.inTurn(() => loadSource(this.workbook, study)) };
+    return refused.length ? { refused } : { source: await this.inTurn(() => this.load(study)) };
   }
 
   /**
@@ -136,7 +137,7 @@ export class Desk extends Store<DeskState> {
   writeResults(study: string, tables: readonly OutputTable[], source?: Source): Promise<boolean> {
     const inputs = (of: Source): string => JSON.stringify(of.tables.map(({ name, cells }) => [name, cells]));
     return this.inTurn(async () => {
-      const outdated = source !== undefined && inputs(source) !== inputs(await loadSource(this.workbook, study));
+      const outdated = source !== undefined && inputs(source) !== inputs(await this.load(study));
       await this.workbook.writeResults(study, tables, outdated ? CHANGED_MEANWHILE : undefined);
       return outdated;
     });
@@ -174,16 +175,24 @@ export class Desk extends Store<DeskState> {
     }
   }
 
-  private async read(wanted: string | undefined): Promise<void> {
+  private load(study: string): Promise<Source> {
+    return this.workbook.reading((reader) => loadSource(reader, study));
+  }
+
+  private read(wanted: string | undefined): Promise<void> {
+    return this.workbook.reading((reader) => this.readFrom(reader, wanted));
+  }
+
+  private async readFrom(reader: WorkbookReader, wanted: string | undefined): Promise<void> {
     // This read sees every change so far.
     window.clearTimeout(this.timer);
-    await requireKnownFormat(this.workbook);
-    const names = await this.workbook.names();
+    await requireKnownFormat(reader);
+    const names = await reader.names();
     const studies = studiesIn(names);
     const study = studies.find((name) => name === wanted) ?? studies.at(0);
-    const tables = study === undefined ? [] : await this.workbook.read(study, SETUP_TABLES);
+    const tables = study === undefined ? [] : await reader.read(study, SETUP_TABLES);
     const setup = study === undefined ? undefined : readSetup(tables);
-    const saved = study === undefined ? undefined : savedPlan(await this.workbook.readResult(study, "Summary"));
+    const saved = study === undefined ? undefined : savedPlan(await reader.readResult(study, "Summary"));
     // A draft whose box has gone could never be corrected.
     const boxes = setup && study === this.state.study ? entriesOf(setup) : [];
     const drafts = new Map([...this.state.drafts].filter(([name]) => boxes.some((entry) => entry.name === name)));

@@ -63,7 +63,9 @@ export class Runner<Answer, Progress> extends Store<RunState<Answer, Progress>> 
     if (!source || !this.state.answer || source === this.overtaken) return;
     const watched = source.tables.filter(({ cells }) => cells.length <= MOST_WATCHED_ROWS);
     const names = watched.map(({ name }) => name);
-    const now = await this.desk.inTurn(() => readTables(this.desk.workbook, this.study, names)).catch(() => []);
+    const now = await this.desk
+      .inTurn(() => this.desk.workbook.reading((reader) => readTables(reader, this.study, names)))
+      .catch(() => []);
     const outdated = watched.some(
       ({ name, cells }) => JSON.stringify(cells) !== JSON.stringify(findTable(now, name)?.cells),
     );

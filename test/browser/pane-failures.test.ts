@@ -148,20 +148,21 @@ test("a failure at each round trip leaves old, new or marked results, and the ne
 }, 300_000);
 
 /** Presses Solve, and holds the solve between its reading and its writing until `meanwhile` is done. */
-async function solveAround(meanwhile: () => Promise<unknown>): Promise<void> {
+async function solveAround(meanwhile: () => Promise<unknown>, crash = false): Promise<void> {
   const held = await box.pane.evaluateHandle(() => {
     const post = Worker.prototype.postMessage;
-    const job = {} as { worker: Worker; release(): void };
-    Worker.prototype.postMessage = function (message: unknown) {
+    const job = {} as { worker: Worker; release(crash: boolean): void };
+    Worker.prototype.postMessage = function (message: any) {
+      if (message.name !== "solve") return post.call(this, message);
       Worker.prototype.postMessage = post;
-      Object.assign(job, { worker: this, release: () => post.call(this, message) });
+      Object.assign(job, { worker: this, release: (crash: boolean) => post.call(this, { ...message, crash }) });
     };
     return job;
   });
   await button(box, "Solve").click();
   await box.pane.waitForFunction((job) => "worker" in job, held);
   await meanwhile();
-  await held.evaluate((job) => job.release());
+  await held.evaluate((job, crashes) => job.release(crashes), crash);
 }
 
 test("results whose inputs changed during the solve do not pass for current", async () => {
@@ -177,13 +178,14 @@ test("results whose inputs changed during the solve do not pass for current", as
 test("a crashed worker leaves the old results, and the next solve starts another", async () => {
   const old = await solveFor(15);
   await setDemand(5);
-  await solveAround(() =>
-    box.page.workers()[0].evaluate(() => {
-      self.onmessage = () => {
-        throw new Error("Out of memory");
-      };
-    }),
-  );
+  const sabotage = () => {
+    const answerJob = self.onmessage;
+    self.onmessage = (event) => {
+      if (event.data.crash) throw new Error("Out of memory");
+      answerJob.call(self, event);
+    };
+  };
+  await solveAround(() => Promise.allSettled(box.page.workers().map((worker) => worker.evaluate(sabotage))), true);
   expect(await answer(box).innerText()).toContain("Out of memory");
   box.errors.length = 0;
   for (const name of RESULTS) expect((await snapshot()).sheets[name]).toEqual(old.sheets[name]);

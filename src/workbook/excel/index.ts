@@ -3,7 +3,7 @@ import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import type { WorkedSheet } from "../../tables/worked";
 import { inputTableName } from "../layout";
-import type { Workbook } from "../workbook";
+import type { Workbook, WorkbookReader } from "../workbook";
 import { cellAt, rangeOf, readCells } from "./areas";
 import { type Contents, contentsOf } from "./contents";
 import { applyEdits, type Edit } from "./edits";
@@ -20,6 +20,8 @@ import { addWorked } from "./worked";
 export interface ExcelWorkbook extends Workbook {
   /** With `whyOld`, the tables are written whole but say that they are not current. */
   writeResults(study: string, tables: readonly OutputTable[], whyOld?: string): Promise<void>;
+  /** Several reads that list the sheets, tables and names only once. The task must use nothing but its reader. */
+  reading<T>(task: (reader: WorkbookReader) => Promise<T>): Promise<T>;
   onTransfer: typeof onTransfer;
   select(position: CellPosition): Promise<void>;
   /** An edit just past a table's end makes the table grow. */
@@ -68,12 +70,26 @@ async function select(context: Excel.RequestContext, position: CellPosition): Pr
   rangeOf(context, cellAt(position)).select();
 }
 
+function reading<T>(task: (reader: WorkbookReader) => Promise<T>): Promise<T> {
+  return withContents((context, contents) =>
+    task({
+      names: async () => namesIn(contents),
+      read: (study, names) => readInputs(context, contents, study, names),
+      readRange: (name, grows) => readRange(context, contents, name, grows),
+      async readResult(study, name) {
+        const area = findResult(contents.tables, study, name)?.area;
+        return area && readCells(context, area);
+      },
+    }),
+  );
+}
+
 export const excelWorkbook: ExcelWorkbook = {
-  names: () => withContents(async (_, contents) => namesIn(contents)),
-
-  read: (study, names) => withContents((context, contents) => readInputs(context, contents, study, names)),
-
-  readRange: (name, grows) => withContents((context, contents) => readRange(context, contents, name, grows)),
+  reading,
+  names: () => reading((reader) => reader.names()),
+  read: (study, names) => reading((reader) => reader.read(study, names)),
+  readRange: (name, grows) => reading((reader) => reader.readRange(name, grows)),
+  readResult: (study, name) => reading((reader) => reader.readResult(study, name)),
 
   pickRange: (typed) => withContents((context, contents) => pickRange(context, contents, typed)),
 
@@ -98,12 +114,6 @@ export const excelWorkbook: ExcelWorkbook = {
   select: (position) => run((context) => select(context, position)),
 
   applyEdits: (edits) => withContents((context, contents) => applyEdits(context, contents, edits)),
-
-  readResult: (study, name) =>
-    withContents(async (context, contents) => {
-      const area = findResult(contents.tables, study, name)?.area;
-      return area && readCells(context, area);
-    }),
 
   showTable: (study, name, kind) =>
     withContents(async (context, contents) => {
