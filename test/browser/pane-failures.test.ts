@@ -132,7 +132,7 @@ test("a failure at each round trip leaves old, new or marked results, and the ne
       await setDemand(5);
       await quiet(box, 300);
     }
-    failed = await solveWith({ trip });
+    failed = (await solveWith({ trip })) ?? LAST_WRITE;
     const now = await snapshot();
     expect(now.sheets.Shipments[11][0]).toBe("My note");
     const state = stateOf(now, plans[15], plans[5]);

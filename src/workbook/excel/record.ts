@@ -27,14 +27,14 @@ export class ResultRecord {
 
   static async load(context: Excel.RequestContext): Promise<ResultRecord> {
     const parts = context.workbook.customXmlParts.getByNamespace(RECORD_NAMESPACE);
-    parts.load("items/id");
+    parts.load("items");
     await context.sync();
-    if (parts.items.length === 0) return new ResultRecord(context, element("columns", { xmlns: RECORD_NAMESPACE }));
-    const part = context.workbook.customXmlParts.getItem(parts.items[0].id);
+    const [first] = parts.items;
+    if (!first) return new ResultRecord(context, element("columns", { xmlns: RECORD_NAMESPACE }));
+    const part = context.workbook.customXmlParts.getItem(first.id);
     const xml = part.getXml();
     await context.sync();
     // The text is decoded already, whatever encoding its declaration names.
-    // eslint-disable-next-line office-addins/load-object-before-read -- a ClientResult needs only the sync
     const text = xml.value.replace(/^\s*<\?xml.*?\?>/s, "");
     return new ResultRecord(context, parseXml([new TextEncoder().encode(text)]), part);
   }
