@@ -113,8 +113,12 @@ describe("results", () => {
   });
 
   test("change length with no cell moved where Excel can resize a table", async () => {
-    const requirements = await box.pane.evaluateHandle(() => Office.context.requirements);
-    await requirements.evaluate((sets) => void (sets.isSetSupported = () => true));
+    const restore = await box.pane.evaluateHandle(() => {
+      const { requirements } = Office.context;
+      const { isSetSupported } = requirements;
+      requirements.isSetSupported = () => true;
+      return () => void Object.assign(requirements, { isSetSupported });
+    });
     await call("writeResults", "t", [flows(4)]);
     await enter("Own", "A2", [["='Flows t'!B8"]]);
     await call("writeResults", "t", [flows(2)]);
@@ -122,7 +126,7 @@ describe("results", () => {
     expect(await box.cell("'Flows t'!B8")).toBeNull();
     await call("writeResults", "t", [flows(5)]);
     expect([(await box.table("GS_Flows_t")).length, await box.cell("Own!A2")]).toEqual([5, 4]);
-    await requirements.evaluate((sets) => void delete sets.isSetSupported);
+    await restore.evaluate((undo) => undo());
   });
 
   test("drop a column that the command line wrote, and the reverse", async () => {
