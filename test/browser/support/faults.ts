@@ -38,21 +38,18 @@ export async function arm({ page }: Sandbox, fault: Fault): Promise<{ disarm(): 
 
 /** Waits until the pane has asked nothing of the host for so long. */
 export function quiet({ page }: Sandbox, ms: number): Promise<void> {
-  return page.evaluate(
-    (wait) =>
-      new Promise<void>((resolve) => {
-        const host = window.excelHost;
-        const { run } = host;
-        const end = () => {
-          host.run = run;
-          resolve();
-        };
-        let timer = setTimeout(end, wait);
-        host.run = (body, delay) => {
-          clearTimeout(timer);
-          return run.call(host, body, delay).finally(() => (timer = setTimeout(end, wait)));
-        };
-      }),
-    ms,
-  );
+  return page.evaluate(async (wait) => {
+    const host = window.excelHost;
+    const { run } = host;
+    let [pending, last] = [0, performance.now()];
+    host.run = (body, delay) => {
+      pending++;
+      return run.call(host, body, delay).finally(() => {
+        pending--;
+        last = performance.now();
+      });
+    };
+    while (pending > 0 || performance.now() - last < wait) await new Promise((resolve) => setTimeout(resolve, 10));
+    host.run = run;
+  }, ms);
 }
