@@ -25,6 +25,8 @@ const dark: Theme = {
   ...createDarkTheme(green),
   colorBrandForeground1: green[110],
   colorBrandForegroundLink: green[110],
+  // Fluent's own red is too faint on this background for small text.
+  colorStatusDangerForeground1: "#F1808A",
 };
 const systemDark = window.matchMedia("(prefers-color-scheme: dark)");
 
