@@ -1,0 +1,84 @@
+// Timings with no peer. Each `measure` gives its figures as text, and any faults.
+const { readFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { gzipSync } = require("node:zlib");
+const { disagreements, surprises } = require("./agreement");
+const { EVERYDAY } = require("./cases");
+const { seconds, usage } = require("./figures");
+const { writeNetwork } = require("./networks");
+const { built, frontier, greensolve } = require("./solvers");
+
+const POINTS = 20;
+const EOQ_ROWS = 40_000;
+
+async function frontierAgainstColdSolves({ scratch, limit, gap }) {
+  const folder = writeNetwork(join(scratch, "frontier"), EVERYDAY);
+  // The frontier has as long as all the cold solves together.
+  const traced = await frontier(folder, POINTS, { limit: POINTS * limit, gap });
+  if (!traced.points?.length) return { figures: "no points", faults: [traced.failure ?? traced.status] };
+  const faults = [];
+  let [wall, cpu, unproved] = [0, 0, 0];
+  for (const { measures } of traced.points) {
+    // The hair keeps the point itself within the limit, whatever the rounding.
+    const cold = await greensolve({ folder, set: { "CO2.Limit": measures.CO2 * (1 + 1e-10) } }, { limit, gap });
+    const point = { objective: measures.Cost, gap: traced.status === "optimal" ? gap : Infinity };
+    faults.push(...disagreements({ "the frontier": point, "a cold solve": cold }));
+    wall += cold.wall;
+    cpu += cold.cpu;
+    if (!cold.finished) unproved++;
+  }
+  const figures = [
+    `${traced.points.length} points (${traced.status}) in ${seconds(traced.wall)}, CPU ${seconds(traced.cpu)}, ${traced.megabytes.toFixed(0)} MB`,
+    `cold solves ${seconds(wall)}, CPU ${seconds(cpu)}${unproved ? `, ${unproved} timed out` : ""}`,
+    `frontier / cold ${(traced.wall / wall).toFixed(2)}`,
+  ];
+  return { figures: figures.join("; "), faults };
+}
+
+/** The page and the scripts that it names. Office.js comes from Microsoft, and the rest loads on demand. */
+function firstLoad() {
+  const read = (name) => readFileSync(built(`addin/${name}`));
+  const scripts = [...String(read("taskpane.html")).matchAll(/<script[^>]* src="([^":]+)"/g)].map(([, name]) => name);
+  const bytes = ["taskpane.html", ...scripts].reduce((sum, name) => sum + gzipSync(read(name)).length, 0);
+  return {
+    figures: `${(bytes / 1000).toFixed(0)} kB gzipped: the page and its ${scripts.length} scripts, without Office.js`,
+    faults: scripts.length ? [] : ["the page names no script"],
+  };
+}
+
+function eoq() {
+  const { EOQ } = require(built("functions/index.js"));
+  const column = (value) => Array.from({ length: EOQ_ROWS }, (_, k) => [value(k)]);
+  const columns = [column((k) => 100 + k), column((k) => 20 + (k % 50)), column((k) => 1 + (k % 7))];
+  let quantities;
+  const [first, ...later] = Array.from({ length: 6 }, () => {
+    const start = performance.now();
+    quantities = EOQ(...columns);
+    return performance.now() - start;
+  });
+  const [demand, order, holding] = columns.map((cells) => cells.flat());
+  const right = demand.every(
+    (units, k) => Math.abs(quantities[k][0] - Math.sqrt((2 * units * order[k]) / holding[k])) < 1e-6,
+  );
+  const median = later.sort((a, b) => a - b)[2];
+  return {
+    figures: `first call ${first.toFixed(1)} ms, median of the next five ${median.toFixed(1)} ms`,
+    faults: right ? [] : ["a quantity is wrong"],
+  };
+}
+
+async function solveAlone({ prepare, expected }, options) {
+  const run = await greensolve(prepare(), options);
+  return { figures: usage(run), faults: run.failure ? [run.failure] : surprises(run, expected) };
+}
+
+function otherTimings(cases, options) {
+  return [
+    { name: `Frontier of ${POINTS} points on 50x400`, measure: () => frontierAgainstColdSolves(options) },
+    { name: "Pane's first load", measure: firstLoad },
+    { name: `GREEN.EOQ over ${EOQ_ROWS.toLocaleString("en-US")} rows`, measure: eoq },
+    ...cases.map((entry) => ({ name: entry.name, measure: () => solveAlone(entry, options) })),
+  ];
+}
+
+module.exports = { otherTimings };
