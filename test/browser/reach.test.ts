@@ -147,6 +147,17 @@ test("the command line's workbook is refilled in place, and goes back with its o
   expect(json("solve", "back.xlsm").objective).toBe(1818);
 });
 
+test("a colleague's pane says when an edit puts the saved results out of date", async () => {
+  await sandbox.open(at("back.xlsm"));
+  await answer(sandbox).getByText("up to date with the inputs").waitFor();
+  const demand = Number(await sandbox.cell("Customers!B6"));
+  await sandbox.type("Customers!B6", String(demand + 1));
+  await answer(sandbox).getByText("The results are out of date").waitFor();
+  expect(await answer(sandbox).innerText()).toMatch(/the inputs are not those that were solved[^]*1,818/);
+  await sandbox.type("Customers!B6", String(demand));
+  await answer(sandbox).getByText("up to date with the inputs").waitFor();
+});
+
 test("a name that looks like HTML stays text", async () => {
   await sandbox.type("Lanes!B5", "<b>x</b>");
   await solve(sandbox);
