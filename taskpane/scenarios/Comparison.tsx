@@ -70,7 +70,7 @@ export function Comparison({ desk, outcome }: { desk: Desk; outcome: ScenariosOu
         columns={["Scenario", ...(measures.length ? measures.map(({ name }) => name) : ["Result"])]}
         rows={scenarios.map((scenario, k) => row(scenario, k, totals(scenario.fresh, k)))}
       />
-      {priced && <Caption>These totals leave out taxes and permits. Click a scenario to see it with them.</Caption>}
+      {priced && <Caption>These totals leave out taxes and permits, which each scenario’s details include.</Caption>}
       {picked === undefined ? (
         <Caption>Click a scenario to see what changes, or why it has no plan.</Caption>
       ) : (

@@ -34,9 +34,23 @@ interface ChartsProps {
   readonly onPick?: (point: number) => void;
 }
 
-export function FrontierCharts({ frontier: { tables, points }, along = 0, ...picking }: ChartsProps): ReactElement {
+export function FrontierCharts({
+  frontier: { tables, points, axes },
+  along = 0,
+  ...picking
+}: ChartsProps): ReactElement {
   const note = (k: number): string => [`Plan ${k + 1}`, points[k].changes].filter(Boolean).join(": ");
-  return <TableChart table={tables[0]} chart={tables[0].charts![along]} untitled note={note} {...picking} />;
+  return (
+    <>
+      <TableChart table={tables[0]} chart={tables[0].charts![along]} untitled note={note} {...picking} />
+      {axes.length > 2 && (
+        <Caption>
+          The chart shows only two of the {axes.length} measures, {axes[0]} and {axes[along + 1]}. A plan that looks
+          beaten here may do better on another.
+        </Caption>
+      )}
+    </>
+  );
 }
 
 interface FrontierViewProps extends StudyProps {
