@@ -2,6 +2,7 @@ import type { Plan } from "../planning/check";
 import { badness, type Measure } from "../planning/measures";
 import { type OutputChart, type OutputTable, PERCENT, resultTable } from "../tables/output";
 import type { Extras } from "./frontier-outcome";
+import { unitsPerTonne } from "./tonnes";
 
 interface Findings extends Extras {
   readonly measures: readonly Measure[];
@@ -23,12 +24,6 @@ interface Trade {
   gained(from: Plan, to: Plan): number;
 }
 
-const UNITS_PER_TONNE: readonly [RegExp, number][] = [
-  [/^(g|grams?)(\s*CO[2₂].*)?$/i, 1e6],
-  [/^(kgs?|kilograms?)(\s*CO[2₂].*)?$/i, 1e3],
-  [/^(t|tonnes?)(\s*CO[2₂].*)?$/i, 1],
-];
-
 function tradeOf([paid, cut]: readonly Measure[]): Trade {
   const worse = (measure: Measure, from: Plan, to: Plan): number => {
     const [before, after] = [from.totals[measure.index], to.totals[measure.index]];
@@ -36,7 +31,7 @@ function tradeOf([paid, cut]: readonly Measure[]): Trade {
     const decimals = 13 - Math.ceil(Math.log10(Math.max(Math.abs(before), Math.abs(after), 1e-9)));
     return Number((badness(measure) * (after - before)).toFixed(Math.max(decimals, 0)));
   };
-  const units = UNITS_PER_TONNE.find(([pattern]) => pattern.test(cut.unit))?.[1];
+  const units = unitsPerTonne(cut.unit);
   return {
     lostName: paid.better === "higher" ? `${paid.name} given up` : `Extra ${paid.name}`,
     gainedName: `${cut.name} ${cut.better === "higher" ? "gained" : "saved"}`,

@@ -3,6 +3,7 @@ import { Add16Regular, Play16Filled, Stop16Filled } from "@fluentui/react-icons"
 import { type ReactElement, useEffect, useRef } from "react";
 import type { Setup } from "../../src/study/setup";
 import { ExportModel } from "../export/ExportModel";
+import { PriceFold } from "../price/PriceFold";
 import type { Desk } from "../state/desk";
 import { useRunner } from "../state/runner";
 import { useStore } from "../state/store";
@@ -113,6 +114,7 @@ export function StudyPage({ desk, study, setup, onAdd, onOwnData }: StudyPagePro
             <Notice tone="info" title="The plan has nothing to spare here" notes={plan.binding} desk={desk} />
           </Fold>
         )}
+        <PriceFold desk={desk} study={study} setup={setup} busy={busy} />
         <Baseline desk={desk} study={study} plan={plan} />
         <SetupForm desk={desk} setup={setup} />
         <ExportModel desk={desk} study={study} />

@@ -41,7 +41,7 @@ export class Planner extends Runner<Answer, SolveProgress> {
 
   solve(): Promise<void> {
     return this.run("solving", async (source) => {
-      const outcome = await this.search(source);
+      const outcome = await search(source, this.signal, (progress) => this.advance({ progress }));
       this.advance({ step: "writing" });
       if (outcome.status !== "invalid") this.desk.setAdopted(undefined);
       if (hasPlan(outcome)) return this.write(outcome);
@@ -73,27 +73,31 @@ export class Planner extends Runner<Answer, SolveProgress> {
     if (overtaken) this.markOvertaken();
     return answer;
   }
+}
 
-  /** However the search ends, the best plan that it reported is kept. */
-  private async search(source: Source): Promise<Outcome> {
-    let latest: SolveProgress | undefined;
-    let heard = 0;
-    const onProgress = (progress: SolveProgress): void => {
-      latest = { ...progress, plan: progress.plan ?? latest?.plan };
-      heard = performance.now();
-      this.advance({ progress: latest });
-    };
-    const kept = (): PlanOutcome | undefined =>
-      latest?.plan && cutShort(latest.plan, latest.gap, latest.seconds + (performance.now() - heard) / 1000);
-    try {
-      const outcome = await runJob("solve", source, { onProgress, signal: this.signal });
-      return outcome ?? kept() ?? { status: "stopped", problems: [], warnings: [] };
-    } catch (error) {
-      const plan = kept();
-      if (!plan) throw error;
-      const message = `The solver failed after finding this plan: ${noteOf(error).message}`;
-      return { ...plan, warnings: [{ where: "", message }, ...plan.warnings] };
-    }
+/** However the search ends, the best plan that it reported is kept. */
+export async function search(
+  source: Source,
+  signal: AbortSignal,
+  report?: (progress: SolveProgress) => void,
+): Promise<Outcome> {
+  let latest: SolveProgress | undefined;
+  let heard = 0;
+  const onProgress = (progress: SolveProgress): void => {
+    latest = { ...progress, plan: progress.plan ?? latest?.plan };
+    heard = performance.now();
+    report?.(latest);
+  };
+  const kept = (): PlanOutcome | undefined =>
+    latest?.plan && cutShort(latest.plan, latest.gap, latest.seconds + (performance.now() - heard) / 1000);
+  try {
+    const outcome = await runJob("solve", source, { onProgress, signal });
+    return outcome ?? kept() ?? { status: "stopped", problems: [], warnings: [] };
+  } catch (error) {
+    const plan = kept();
+    if (!plan) throw error;
+    const message = `The solver failed after finding this plan: ${noteOf(error).message}`;
+    return { ...plan, warnings: [{ where: "", message }, ...plan.warnings] };
   }
 }
 

@@ -16,11 +16,18 @@ const useStyles = makeStyles({
   body: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "12px", paddingBottom: "16px" },
 });
 
+interface FoldProps {
+  readonly title: string;
+  readonly open?: boolean;
+  readonly onToggle?: (open: boolean) => void;
+  readonly children: ReactNode;
+}
+
 /** A section that the user can fold away. */
-export function Fold({ title, open, children }: { title: string; open?: boolean; children: ReactNode }): ReactElement {
+export function Fold({ title, open, onToggle, children }: FoldProps): ReactElement {
   const styles = useStyles();
   return (
-    <details className={styles.fold} open={open}>
+    <details className={styles.fold} open={open} onToggle={({ currentTarget }) => onToggle?.(currentTarget.open)}>
       <summary className={styles.title}>
         {title}
         <ChevronDown16Regular />

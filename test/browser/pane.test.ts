@@ -55,6 +55,32 @@ test("the form follows the cells, and says when its plan is out of date", async 
   await answer(sandbox).getByText("Proved best").waitFor();
 });
 
+test("the price slider solves as it moves, and writes only when asked", async () => {
+  const { pane } = sandbox;
+  const fold = pane.getByText("Try a carbon price");
+  const shown = () => pane.locator('[aria-label="Plan at this price"][aria-busy="false"]').innerText();
+  const slider = pane.getByRole("slider", { name: "Price on CO2" });
+  await fold.click();
+  expect(await shown()).toContain("1,768");
+  for (const key of ["ArrowRight", "PageUp", "End"]) await slider.press(key);
+  expect(await slider.getAttribute("aria-valuetext")).toBe("0.5 money units per unit");
+  // Of the paper's efficient plans, this has the least cost + 0.5 × CO2.
+  expect(await shown()).toMatch(/(opens|closes) Site[^]*Proved best[^]*1,818[^]*\+50 [^]*4,365[^]*−288 /);
+  expect([(await co2()).Price, (await summary(sandbox)).Cost]).toEqual([null, 1768]);
+
+  await button(sandbox, "Use this price and plan").click();
+  await button(sandbox, "Written to the workbook").waitFor();
+  expect((await co2()).Price).toBe(0.5);
+  expect(await summary(sandbox)).toMatchObject({ Status: "optimal", Cost: 1818, CO2: 4365 });
+  await slider.press("Home");
+  expect(await shown()).toMatch(/from the plan at 0\.5 [^]*1,768[^]*−50 /);
+
+  await sandbox.type("Measures!D6", "");
+  await button(sandbox, "Read the inputs again").waitFor();
+  await fold.click();
+  expect(await solve(sandbox)).toContain("1,768");
+});
+
 test("every mistake is listed, a click goes to its cell, and nothing is written", async () => {
   const before = await sandbox.table("GS_Summary");
   await sandbox.type("Lanes!A7", "Stie 1");
