@@ -31,7 +31,8 @@ async function adapterScript() {
 beforeAll(async () => {
   const content = await adapterScript();
   box = await openSandbox({ empty: true });
-  await box.pane.addScriptTag({ content });
+  // The policy allows no inline script tag.
+  await box.pane.evaluate(`${content}\n;undefined`);
 });
 afterEach(() => expect([...box.errors.splice(0), ...box.outsideRequests]).toEqual([]));
 afterAll(() => box?.close());
