@@ -1,4 +1,4 @@
-import { arm, type Fault, quiet } from "./support/faults";
+import { arm, type Fault, faultsFor, quiet } from "./support/faults";
 import { answer, button, solve, summary } from "./support/pane";
 import { openSandbox, type Sandbox } from "./support/sandbox";
 import { addSheets } from "./support/sheets";
@@ -86,35 +86,41 @@ async function solveWith(fault: Fault): Promise<string | undefined> {
   const { disarm } = await arm(box, fault);
   await solve(box);
   await quiet(box, 30);
-  return disarm();
+  return (await disarm()).failed;
 }
 
+/** Takes the workbook back to before its first solve. */
 const removeResults = () =>
   box.pane.evaluate(
-    (names) => Excel.run(async ({ workbook }) => names.forEach((name) => workbook.worksheets.getItem(name).delete())),
+    (names) =>
+      Excel.run(async (context) => {
+        const sheets = context.workbook.worksheets.load("items/name");
+        await context.sync();
+        for (const sheet of sheets.items) if (names.includes(sheet.name)) sheet.delete();
+        window.parent.excelHost.book.customXml.clear();
+      }),
     RESULTS,
   );
 
-test("a first solve that fails at any write is marked, and the next leaves no stray sheet, table or chart", async () => {
+test("a first solve that fails at any round trip is marked, and the next leaves no stray sheet, table or chart", async () => {
   const blank = await snapshot();
-  const whole = await solveFor(5);
-  const faults: Fault[] = [
+  const each = await faultsFor(box, () => solve(box), LAST_WRITE);
+  const whole = await snapshot();
+  expect(each.length).toBeGreaterThan(2 * RESULTS.length);
+  const beforeNaming: Fault[] = [
     { trip: 0, holding: '"Gridlines"', upTo: "Gridlines" },
     { trip: 1, holding: '"Gridlines"', upTo: "Name" },
     { trip: 0, holding: "chart 1", upTo: "Name" },
   ];
-  const survives = async (fault: Fault) => {
+  for (const fault of [...each, ...beforeNaming]) {
     await removeResults();
-    const failed = await solveWith(fault);
-    stateOf(await snapshot(), blank, whole);
+    expect({ fault, failed: await solveWith(fault) }).toEqual({ fault, failed: expect.any(String) });
+    const now = await snapshot();
+    stateOf(now, blank, whole);
+    if (JSON.stringify(now) === JSON.stringify(blank)) continue;
     await solve(box);
     expect(await snapshot()).toEqual(whole);
-    return failed;
-  };
-  for (const fault of faults) expect(await survives(fault)).toBeDefined();
-  let trip = 0;
-  while (await survives({ trip, holding: '"ActionType":4' })) trip++;
-  expect(trip).toBeGreaterThan(RESULTS.length);
+  }
 }, 300_000);
 
 test("a failure at each round trip leaves old, new or marked results, and the next solve mends them", async () => {
@@ -126,13 +132,18 @@ test("a failure at each round trip leaves old, new or marked results, and the ne
     expect((await box.table("GS_Shipments")).map(({ Quantity }) => Quantity)).toEqual(PLANS[demand].shipped);
   }
   const states = new Set<string>();
-  let dirty = true;
-  for (let trip = 0, failed = ""; !failed.includes(LAST_WRITE); trip++) {
+  await setDemand(5);
+  const each = await faultsFor(box, () => solve(box), LAST_WRITE);
+  expect(each.length).toBeGreaterThan(2 * RESULTS.length);
+  await solveFor(15);
+  let [dirty, failed] = [true, ""];
+  for (const fault of each) {
     if (dirty) {
       await setDemand(5);
       await quiet(box, 300);
     }
-    failed = (await solveWith({ trip })) ?? LAST_WRITE;
+    failed = await solveWith(fault);
+    expect({ fault, failed }).toEqual({ fault, failed: expect.any(String) });
     const now = await snapshot();
     expect(now.sheets.Shipments[11][0]).toBe("My note");
     const state = stateOf(now, plans[15], plans[5]);
@@ -142,8 +153,11 @@ test("a failure at each round trip leaves old, new or marked results, and the ne
     expect(await solveFor(5)).toEqual(plans[5]);
     expect(await solveFor(15)).toEqual(plans[15]);
   }
+  expect(failed).toContain(LAST_WRITE);
   await setDemand(5);
-  for (let trip = 0; await solveWith({ trip, after: LAST_WRITE }); trip++) expect(await snapshot()).toEqual(plans[5]);
+  let trip = 0;
+  for (; await solveWith({ trip, after: LAST_WRITE }); trip++) expect(await snapshot()).toEqual(plans[5]);
+  expect(trip).toBeGreaterThan(0);
   expect([...states]).toEqual(expect.arrayContaining(["old", "marked"]));
 }, 300_000);
 
