@@ -56,7 +56,9 @@ async function rows(sandbox) {
   const seconds = () => ((performance.now() - started) / 1000).toFixed(0);
   await button(sandbox, "Solve").click();
   const progress = sandbox.pane.getByText(/^Shipments: [\d,]+ of 100,000 rows$/);
-  console.log(`${await progress.or(answer(sandbox)).innerText()}, at ${seconds()} s`);
+  const shown = await progress.or(answer(sandbox)).innerText();
+  assert.match(shown, /^Shipments: /, "The pane showed no progress while it wrote.");
+  console.log(`${shown}, at ${seconds()} s`);
   assert.match(await answer(sandbox).innerText(), /Proved best/);
   console.log(`Read, solved and wrote ${ROWS} rows in ${seconds()} s.`);
   const written = await sandbox.page.evaluate(() => window.inspector.table("GS_Shipments").then(JSON.stringify));

@@ -9,10 +9,11 @@ import { workbookObject } from "./workbook";
 /** Excel on the web takes and gives no more than this at once. */
 const LARGEST_MESSAGE_BYTES = 5 * 1024 * 1024;
 const POLL_MS = 20;
+const LONGEST_RUN_MS = 100;
 const LONGEST_CALL_MS = 30_000;
 
 const tooLarge = (message: string): boolean => new Blob([message]).size > LARGEST_MESSAGE_BYTES;
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, POLL_MS));
+const pause = (ms = POLL_MS): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Excel's side of the conversation with Office.js. */
 export class Host {
@@ -20,6 +21,7 @@ export class Host {
   readonly functions: Functions;
   private readonly session: Session;
   private queue: Promise<unknown> = Promise.resolve();
+  private paused = 0;
 
   constructor(
     readonly book: Book,
@@ -68,6 +70,11 @@ export class Host {
   }
 
   private async answer(request: BatchRequest): Promise<string> {
+    // Excel answers in its own time. Without a pause, a long run of batches would keep the page from drawing.
+    if (performance.now() - this.paused > LONGEST_RUN_MS) {
+      await pause(0);
+      this.paused = performance.now();
+    }
     this.book.automated = true;
     const answer = JSON.stringify(await runBatch(this.session, request));
     this.book.automated = false;
