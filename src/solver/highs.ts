@@ -89,6 +89,7 @@ class HighsSession implements Session {
     const quick = this.runOnce(options, true);
     const outOfNodes = this.model.getModelStatus() === this.highs.constants.modelStatus.solutionLimit;
     if (quick.status !== "stopped" || !outOfNodes || (options.anySolution && quick.values)) return quick;
+    if ((options.nodes ?? Infinity) <= QUICK_NODES) return quick;
     const thorough = this.runOnce({ ...options, start: quick.values ?? options.start }, false);
     if (thorough.status === "finished" || (thorough.status === "infeasible" && !quick.values)) return thorough;
     if (thorough.status !== "stopped") return quick;
@@ -101,7 +102,7 @@ class HighsSession implements Session {
         // Only text can say infinity here, and a merely huge bound breaks searches with whole-number costs.
         objective_bound: Number.isFinite(options.cutoff) ? options.cutoff! : "inf",
         mip_max_improving_sols: options.anySolution ? 1 : NO_LIMIT,
-        mip_max_nodes: quick ? QUICK_NODES : NO_LIMIT,
+        mip_max_nodes: Math.min(options.nodes ?? Infinity, quick ? QUICK_NODES : NO_LIMIT),
         mip_allow_restart: !quick,
         mip_heuristic_run_rins: !quick,
         mip_heuristic_run_rens: !quick,

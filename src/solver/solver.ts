@@ -22,6 +22,8 @@ export interface RunOptions {
   readonly cutoff?: number;
   /** With whole numbers: stop at the first solution. */
   readonly anySolution?: boolean;
+  /** With whole numbers: stop after this many nodes of the search. */
+  readonly nodes?: number;
   readonly onSolution?: (values: Float64Array) => void;
   readonly onBound?: (bound: number) => void;
 }

@@ -1,5 +1,6 @@
 import { loadSolver } from "../../src/solver/highs";
-import { solve } from "../../src/study/solve";
+import { solveStudy } from "../../src/study/solve";
+import { openStudy } from "../../src/study/study";
 import { proofText } from "../../src/study/summary";
 import { example, totalsOf } from "../support/studies";
 
@@ -15,7 +16,13 @@ async function solveWith(spoil, source = example("location", "paper", { "Single 
         }),
       ),
     );
-  return solve(source, { using }) as any;
+  // Without the model's own search, so that every answer comes from the solver.
+  const { study } = openStudy(source);
+  const formulate = (inputs, problem, ledger) => ({
+    ...study.model.formulate(inputs, problem, ledger),
+    engine: undefined,
+  });
+  return solveStudy({ ...study, model: { ...study.model, formulate } }, { using }) as any;
 }
 
 test("a plan that breaks a rule is never shown", async () => {

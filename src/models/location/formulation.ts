@@ -7,6 +7,8 @@ import { distanceAmong } from "../common/places";
 import { openDomain } from "../common/status";
 import { type Lane, lanesOf, pricesDistance } from "./lanes";
 import { report } from "./report";
+import { LocationEngine } from "./search/engine";
+import { layoutOf } from "./search/layout";
 import type { LocationInputs } from "./tables";
 
 /** The decisions: whether each site opens, and each lane's share of its customer's demand. */
@@ -41,7 +43,9 @@ export function formulate(inputs: LocationInputs, problem: Problem, ledger: Ledg
   };
   stateRules(inputs, network, problem);
   book(inputs, network, ledger);
+  const ruleCount = problem.rules.length;
   return {
+    engine: (solver) => new LocationEngine(layoutOf(inputs, network, ledger), problem, solver, ruleCount),
     settle: (values) => closeIdleSites(inputs, network, values),
     report: (values) => report(inputs, network, ledger, values),
   };

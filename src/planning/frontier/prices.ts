@@ -45,8 +45,8 @@ export function switchingPrices(prover: Prover, { plans, complete }: Traced): { 
   const { problem, formulation } = prover.stated;
   const redesigns = ({ from, to }: Switch): boolean =>
     problem.integer.some((integer, k) => integer && from.values[k] !== to.values[k]);
-  // A model with a method of its own is not linear, so its quantities shift with every price and never switch.
-  const curved = formulation.engine !== undefined;
+  // Rules that rows cannot state are not linear, so quantities shift with every price and never switch.
+  const curved = formulation.check !== undefined;
   // A sampled point may lie part of the way along an edge, where no price would stop.
   const corners = [plans[0], plans.at(-1)!];
   const proved = new Map<Plan, Plan>();

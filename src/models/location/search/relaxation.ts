@@ -1,0 +1,165 @@
+import { Knapsack } from "./knapsack";
+import { ROUNDING } from "./layout";
+import type { Question } from "./question";
+import { type Branch, SiteChoice } from "./site-choice";
+
+/** What serving each customer earns, and what each side row's excess costs. Any prices give a valid bound. */
+export interface Prices {
+  readonly customers: Float64Array;
+  readonly rows: Float64Array;
+}
+
+/** Lanes that lose less than this many spreads are kept at hand while prices move. */
+const MARGIN = 0.15;
+/** With fewer lanes than this, all are kept. */
+const FEW_LANES = 4000;
+/** Keeping customers whole lifts the bound by enough to be worth its time only at sites that hold this few. */
+const FEW_CUSTOMERS = 20;
+
+/**
+ * The Lagrangian relaxation: customers pay to be served instead of having to be, and limits become prices. Each
+ * site is then a knapsack over the customers that it would gain by.
+ */
+export class Relaxation {
+  /** What opening each site adds, at the last prices. */
+  readonly values: Float64Array;
+  /** What a unit of each site's capacity is worth. */
+  readonly rents: Float64Array;
+  /** How far each customer is from being served once, and each row's excess: the slopes of the bound. */
+  readonly unserved: Float64Array;
+  readonly excess: Float64Array;
+  readonly choice: SiteChoice;
+  /** A customer's price can rise to this before a lane that is not at hand could gain. */
+  readonly ceiling: Float64Array;
+  /** What serving each customer typically adds to each row. A row's price moves the customer's by as much. */
+  readonly typical: Float64Array[];
+
+  private readonly knapsack: Knapsack;
+  private readonly kept: Int32Array;
+  private readonly keptCustomer: Int32Array;
+  private readonly keptCost: Float64Array;
+  private readonly priced: Float64Array;
+  private readonly keptEnd: Int32Array;
+  private readonly used: Int32Array;
+  private readonly usedPart: Float64Array;
+  private readonly usedEnd: Int32Array;
+
+  constructor(private readonly question: Question) {
+    const { siteCount, customerCount, site } = question.layout;
+    [this.values, this.rents] = [new Float64Array(siteCount), new Float64Array(siteCount)];
+    [this.unserved, this.ceiling] = [new Float64Array(customerCount), new Float64Array(customerCount)];
+    this.excess = new Float64Array(question.rows.length);
+    this.typical = question.rows.map(() => new Float64Array(customerCount));
+    this.choice = new SiteChoice(question.layout);
+    this.knapsack = new Knapsack(customerCount);
+    [this.kept, this.keptCustomer, this.used] = [0, 1, 2].map(() => new Int32Array(site.length));
+    [this.keptCost, this.usedPart] = [new Float64Array(site.length), new Float64Array(site.length)];
+    this.priced = question.rows.length ? new Float64Array(site.length) : this.keptCost;
+    [this.keptEnd, this.usedEnd] = [new Int32Array(siteCount + 1), new Int32Array(siteCount + 1)];
+  }
+
+  /** The exact bound at these prices. It also picks the lanes that `estimate` will look at. */
+  bound(branch: Branch, prices: Prices, likely: Float64Array): number {
+    const { layout, cost, rows, spread } = this.question;
+    const { firstLane, customer, demand, capacity, singleSourcing } = layout;
+    const { kept, keptCustomer, keptCost, keptEnd, ceiling } = this;
+    const margin = customer.length < FEW_LANES ? Infinity : MARGIN;
+    const threshold = prices.customers.map((price, j) => price + margin * spread[j]);
+    const nearest = new Float64Array(threshold.length).fill(Infinity);
+    const [laneCost, rowCount, rowPrices] = [cost.lane, rows.length, prices.rows];
+    ceiling.fill(Infinity);
+    let count = 0;
+    for (let i = 0; i < layout.siteCount; i++) {
+      const largest = singleSourcing ? capacity[i] * (1 + ROUNDING) : Infinity;
+      const marks = rowCount > 0 && likely[i] > 0.3;
+      for (let l = firstLane[i], end = branch.state[i] === 0 ? l : firstLane[i + 1]; l < end; l++) {
+        const j = customer[l];
+        if (demand[j] > largest) continue;
+        let value = laneCost[l];
+        for (let r = 0; r < rowCount; r++) value += rowPrices[r] * rows[r].lane[l];
+        if (marks && value < nearest[j]) {
+          nearest[j] = value;
+          for (let r = 0; r < rowCount; r++) this.typical[r][j] = rows[r].lane[l];
+        }
+        if (value <= threshold[j]) {
+          kept[count] = l;
+          keptCustomer[count] = j;
+          keptCost[count++] = laneCost[l];
+        } else if (value < ceiling[j]) ceiling[j] = value;
+      }
+      keptEnd[i + 1] = count;
+    }
+    return this.estimate(branch, prices);
+  }
+
+  /** The bound from the lanes at hand. It is too high if prices have moved far, so it only steers. */
+  estimate(branch: Branch, prices: Prices): number {
+    const { layout, cost, rows } = this.question;
+    const { values, unserved, excess, used, usedPart, usedEnd, kept, keptCustomer, priced } = this;
+    let total = cost.constant;
+    let size = Math.abs(total);
+    const count = this.keptEnd[layout.siteCount];
+    if (rows.length) priced.set(this.keptCost.subarray(0, count));
+    values.set(cost.fixed);
+    rows.forEach(({ constant, fixed, lane }, r) => {
+      const price = prices.rows[r];
+      excess[r] = constant;
+      if (price === 0) return;
+      total += price * constant;
+      size += Math.abs(price * constant);
+      for (let i = 0; i < values.length; i++) values[i] += price * fixed[i];
+      for (let k = 0; k < count; k++) priced[k] += price * lane[kept[k]];
+    });
+    for (let i = 0; i < values.length; i++) values[i] -= this.gainAt(i, prices.customers);
+    for (const price of prices.customers) {
+      total += price;
+      size += Math.abs(price);
+    }
+    total += this.choice.choose(values, branch);
+
+    const { open } = this.choice;
+    unserved.fill(1);
+    for (let i = 0; i < values.length; i++) {
+      if (open[i] === 0) continue;
+      for (let k = usedEnd[i]; k < usedEnd[i + 1]; k++) unserved[keptCustomer[used[k]]] -= open[i] * usedPart[k];
+      for (let r = 0; r < rows.length; r++) {
+        const { fixed, lane } = rows[r];
+        let sum = fixed[i];
+        for (let k = usedEnd[i]; k < usedEnd[i + 1]; k++) sum += usedPart[k] * lane[kept[used[k]]];
+        excess[r] += open[i] * sum;
+      }
+    }
+    // Rounding must not lift a bound, however large the prices have grown.
+    return total - 1e-14 * size;
+  }
+
+  private gainAt(i: number, prices: Float64Array): number {
+    const { demand, capacity, singleSourcing } = this.question.layout;
+    const { keptCustomer, priced, used, usedPart, knapsack } = this;
+    const { gain, size } = knapsack;
+    const first = this.usedEnd[i];
+    let count = 0;
+    let load = 0;
+    let total = 0;
+    for (let k = this.keptEnd[i], end = this.keptEnd[i + 1]; k < end; k++) {
+      const j = keptCustomer[k];
+      const more = prices[j] - priced[k];
+      if (more <= 0) continue;
+      used[first + count] = k;
+      usedPart[first + count] = 1;
+      total += gain[count] = more;
+      load += size[count++] = demand[j];
+    }
+    this.usedEnd[i + 1] = first + count;
+    this.rents[i] = 0;
+    if (load <= capacity[i]) return total;
+    total = knapsack.fill(
+      count,
+      capacity[i] * (1 + ROUNDING),
+      singleSourcing && capacity[i] * count <= FEW_CUSTOMERS * load,
+    );
+    this.rents[i] = knapsack.price;
+    for (let k = 0; k < count; k++) usedPart[first + k] = knapsack.taken[k];
+    return total;
+  }
+}
