@@ -27,7 +27,7 @@ export class ResultRecord {
 
   static async load(context: Excel.RequestContext): Promise<ResultRecord> {
     const parts = context.workbook.customXmlParts.getByNamespace(RECORD_NAMESPACE);
-    parts.load("items");
+    parts.load("items/id");
     await context.sync();
     const [first] = parts.items;
     if (!first) return new ResultRecord(context, element("columns", { xmlns: RECORD_NAMESPACE }));
