@@ -27,9 +27,9 @@ export class ResultRecord {
 
   static async load(context: Excel.RequestContext): Promise<ResultRecord> {
     const parts = context.workbook.customXmlParts.getByNamespace(RECORD_NAMESPACE);
-    parts.load("items/id");
+    const loaded = parts.load("items/id");
     await context.sync();
-    const [first] = parts.items;
+    const [first] = loaded.items;
     if (!first) return new ResultRecord(context, element("columns", { xmlns: RECORD_NAMESPACE }));
     const part = context.workbook.customXmlParts.getItem(first.id);
     const xml = part.getXml();
