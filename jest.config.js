@@ -1,4 +1,9 @@
-const common = { transform: { "\\.tsx?$": "@swc/jest" }, modulePathIgnorePatterns: ["<rootDir>/dist"] };
+const common = {
+  // Looking up a global inside jest is slow, and searches call Math millions of times.
+  sandboxInjectedGlobals: ["Math"],
+  transform: { "\\.tsx?$": "@swc/jest" },
+  modulePathIgnorePatterns: ["<rootDir>/dist"],
+};
 
 module.exports = {
   // Generous, so that a busy machine fails no test: speed is for the benchmarks to show.
