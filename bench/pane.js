@@ -13,7 +13,8 @@ const MOST_GROWTH = 1.25;
 const ROWS = 100_000;
 
 async function stops(sandbox) {
-  const network = hardNetwork();
+  // With this many customers to a site, a first plan comes at once.
+  const network = hardNetwork(20, 200);
   await addSheets(sandbox, network);
   const session = await sandbox.page.context().newCDPSession(sandbox.page);
   const samples = [];
