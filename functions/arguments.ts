@@ -48,12 +48,13 @@ export function zeroOrMore(help: string): Single<number> {
 
 /** Also for caps and permit prices, where a blank must not pass for zero. */
 export function positive(help: string, rules: NumberRules = {}): Single<number> {
+  const aboveZero = { above: 0, ...rules };
   return {
     takes: "cell",
     help,
     read(cell, name) {
       if (cell === 0 || isBlank(cell)) throw invalid(`${name} is blank or 0. Give a number above 0.`);
-      return numberIn(cell, name, { above: 0, ...rules });
+      return numberIn(cell, name, aboveZero);
     },
   };
 }

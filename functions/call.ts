@@ -71,7 +71,8 @@ function forEachCell(definition: Definition, values: Record<string, unknown>, va
 
   const resultAt = (row: number, column: number): Result => {
     try {
-      for (const { name, argument, grid } of varying) {
+      for (let k = 0; k < varying.length; k++) {
+        const { name, argument, grid } = varying[k];
         const cells = grid[grid.length > 1 ? row : 0];
         values[name] = readOne(argument, cells[grid[0].length > 1 ? column : 0], name);
       }
@@ -81,11 +82,12 @@ function forEachCell(definition: Definition, values: Record<string, unknown>, va
       throw error;
     }
   };
-  const results: Result[][] = [];
+  // Sized at once: an array that grows by `push` reserves room for many cells, and most rows have one.
+  const results = new Array<Result[]>(height);
   for (let row = 0; row < height; row++) {
-    const cells: Result[] = [];
-    for (let column = 0; column < width; column++) cells.push(resultAt(row, column));
-    results.push(cells);
+    const cells = new Array<Result>(width);
+    for (let column = 0; column < width; column++) cells[column] = resultAt(row, column);
+    results[row] = cells;
   }
   return results;
 }
