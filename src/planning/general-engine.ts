@@ -1,6 +1,7 @@
-import { atLeast, type Problem, type Term } from "../solver/problem";
+import type { Problem } from "../solver/problem";
 import type { Rows } from "../solver/rows";
 import type { RunResult, Session, Solver } from "../solver/solver";
+import { anyBut } from "../solver/tree";
 import type { Engine, Found, Search } from "./engine";
 import type { Goal } from "./goal";
 import type { Ledger } from "./ledger";
@@ -14,9 +15,9 @@ export class GeneralEngine implements Engine {
   private built?: Rows;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly ledger: Ledger,
-    private readonly solver: Solver,
+    protected readonly problem: Problem,
+    protected readonly ledger: Ledger,
+    protected readonly solver: Solver,
   ) {}
 
   /** The problem's rows. A method that works by cuts may add to them between searches. */
@@ -52,9 +53,7 @@ export class GeneralEngine implements Engine {
     const program = new GoalProgram(problem, this.ledger, this.rules, { aims: [aim], limits });
     const { cost, offset, scale } = program.costOf(aim);
     const { lower, upper, rows } = program;
-    // At least one yes-or-no decision differs.
-    const changes = choices.map((k): Term => [k, start[k] === 1 ? -1 : 1]);
-    rows.add(atLeast(changes, 1 - choices.filter((k) => start[k] === 1).length));
+    rows.add(anyBut(choices, start));
     // Wider than a tie, so that the solver's tolerances cannot hide one.
     const cutoff = atMost * scale + 1e-7 * Math.abs(atMost * scale) + 1e-4;
     const { status, bound } = this.solver.using(

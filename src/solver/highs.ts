@@ -97,10 +97,10 @@ class HighsSession implements Session {
   }
 
   private runOnce(options: RunOptions, quick: boolean): RunResult {
+    // Only text can say infinity here, and a merely huge bound breaks searches with whole-number costs.
+    this.model.options.set({ objective_bound: Number.isFinite(options.cutoff) ? options.cutoff! : "inf" });
     if (this.hasIntegers) {
       this.model.options.set({
-        // Only text can say infinity here, and a merely huge bound breaks searches with whole-number costs.
-        objective_bound: Number.isFinite(options.cutoff) ? options.cutoff! : "inf",
         mip_max_improving_sols: options.anySolution ? 1 : NO_LIMIT,
         mip_max_nodes: Math.min(options.nodes ?? Infinity, quick ? QUICK_NODES : NO_LIMIT),
         mip_allow_restart: !quick,
@@ -183,6 +183,7 @@ class HighsSession implements Session {
       case modelStatus.optimal:
         return "finished";
       case modelStatus.infeasible:
+      case modelStatus.objectiveBound:
         return "infeasible";
       case modelStatus.unbounded:
       case modelStatus.unboundedOrInfeasible:

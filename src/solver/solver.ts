@@ -18,7 +18,7 @@ export interface RunOptions {
   /** Use the tightest tolerances, at some cost in time. */
   readonly strict?: boolean;
   readonly start?: Float64Array;
-  /** With whole numbers: skip solutions above this objective. Status and bound then speak only of those below. */
+  /** Skip solutions above this objective. Status and bound then speak only of those below. */
   readonly cutoff?: number;
   /** With whole numbers: stop at the first solution. */
   readonly anySolution?: boolean;

@@ -3,7 +3,7 @@ import type { Formulation } from "../../planning/model";
 import { atMost, exactly, type Problem, sum, type Term } from "../../solver/problem";
 import { figure } from "../../tables/words";
 import { groupBy } from "../common/lists";
-import { type StatedNetwork, stateNetwork, type Stop } from "../process-network";
+import { NetworkEngine, type StatedNetwork, stateNetwork, type Stop } from "../process-network";
 import { type Loop, loopOf, type Step } from "./network";
 import { designTable, recoveryTables } from "./report";
 import { beyond, type Scenario, scenarioOf } from "./scenario";
@@ -23,6 +23,7 @@ export function formulate(inputs: LoopInputs, problem: Problem, ledger: Ledger):
   requireService(inputs, stated, problem);
   return {
     settle: stated.settle,
+    engine: (solver) => new NetworkEngine(problem, ledger, solver),
     report(values) {
       const [facilities, flows] = stated.tables(values);
       const solved = { scenario, loop, amount: (step: Step): number => values[stated.level(step)] };

@@ -4,19 +4,28 @@ import { type Goal, magnitude, score } from "../../planning/goal";
 import { gapOf, PROOF_GAP, TIE } from "../../planning/optimise";
 import { GoalProgram, rowsOf } from "../../planning/program";
 import type { Constraint } from "../../solver/problem";
-import { Rows } from "../../solver/rows";
+import type { Rows } from "../../solver/rows";
 import type { RunStatus, Solver } from "../../solver/solver";
+import { anyBut } from "../../solver/tree";
 import { bestBatches } from "./batches";
+import { branchOnSites } from "./branching";
 import { anyDesignBut, brokenCuts, touchingCuts } from "./cuts";
 import { flowsIn, type Network, settleStock } from "./network";
 
-const ROOT_ROUNDS = 40;
-const ROOT_TOLERANCE = 1e-4;
 const CUT_TOLERANCE = 1e-6;
 /** Until there is a real plan, proving a proposal best is wasted. */
 const FIRST_GAP = 5e-3;
 /** The search looks this share past its best plan, so that finding nothing there also settles ties. */
 const MARGIN = 20 * TIE;
+
+interface Proposal {
+  /** "searching" if another search may find more. */
+  readonly status: "searching" | "finished" | "stopped" | "failed";
+  /** No design that was searched and is still not valued scores less. */
+  readonly others: number;
+  /** The last design proposed, if any was new. */
+  readonly fresh?: Float64Array;
+}
 
 /**
  * The solver proposes designs (sites, sizes, modes and customers) from rows that can only understate trips and stock.
@@ -87,23 +96,29 @@ export class CutEngine implements Engine {
       return end("finished");
     }
     if (start && best) value(best.values);
-    this.tighten(search, raise);
 
-    // Most of the solver's time goes on choosing sites, so each choice is explored to the end before it chooses again.
-    let focus: Float64Array | undefined;
-    while (performance.now() < deadline) {
-      const program = this.programFor(search, focus);
-      for (const row of excluded.values()) program.rows.add(row);
-      const { cost, offset, scale } = program.costOf(aim);
-      const { lower, upper, rows } = program;
-      const cutoff = !best
+    const cutoffNow = (): number =>
+      !best
         ? Infinity
         : leading && gap <= PROOF_GAP
           ? bestScore() + MARGIN * magnitude(aim, best.totals)
           : bestScore() - (gap / 2) * Math.abs(bestScore());
+    const opens = network.depots.map(({ open }) => open);
+    const explored: Constraint[] = [];
+    /** Nothing at the explored choices of sites, but for the designs valued, scores less. */
+    let exploredBound = Infinity;
+
+    /** One search by the solver, of the designs not yet valued. With `focus`, of those that open its sites. */
+    const propose = (focus?: Float64Array): Proposal => {
+      const program = this.programFor(search, focus);
+      for (const row of [...excluded.values(), ...explored]) program.rows.add(row);
+      const { cost, offset, scale } = program.costOf(aim);
+      const { lower, upper, rows } = program;
+      const cutoff = cutoffNow();
       const known = excluded.size;
-      const proposed: Float64Array[] = [];
-      const result = this.solver.using(
+      let last: Float64Array | undefined;
+      const onSolution = (values: Float64Array): void => value((last = values.slice(0, stated.problem.size)));
+      const { status, values, bound } = this.solver.using(
         { cost, offset, lower, upper, rows, integer: stated.problem.integer },
         (session) =>
           session.run({
@@ -111,33 +126,57 @@ export class CutEngine implements Engine {
             gap: best || focus ? gap / 10 : Math.max(gap / 10, FIRST_GAP),
             strict,
             cutoff: cutoff * scale,
-            onSolution(values) {
-              proposed.push(values.slice(0, stated.problem.size));
-              value(proposed.at(-1)!);
-            },
-            onBound: (others) => raise(focus ? -Infinity : Math.min(others / scale, cutoff)),
+            onSolution,
+            onBound: (others) => raise(focus ? -Infinity : Math.min(others / scale, cutoff, exploredBound)),
           }),
       );
-      if (result.status === "failed" || result.status === "unbounded") return end("failed");
-      if (result.values) proposed.push(result.values.slice(0, stated.problem.size));
-      proposed.forEach(value);
-      const others = Math.min(result.bound / scale, cutoff);
-      if (!focus) raise(others);
-      if (result.status === "stopped" || cutShort) break;
-      const fresh = excluded.size > known;
-      if (fresh) for (const cut of brokenCuts(network, proposed.at(-1)!, cost, CUT_TOLERANCE)) this.rules.add(cut);
-      if (focus) {
-        if (!fresh || (best && gapOf(aim, best, others) <= gap)) focus = undefined;
-        continue;
-      }
-      if (!best && result.status === "infeasible") return end("infeasible");
-      if (best && (others >= cutoff || gapOf(aim, best, bound) <= gap)) {
-        const clear = others > bestScore() + 2 * TIE * magnitude(aim, best.totals);
-        if (leading && clear) this.contenders = { goal, plans };
-        return end("finished");
-      }
-      if (!fresh) return end("failed");
-      focus = proposed.at(-1);
+      if (status === "failed" || status === "unbounded") return { status: "failed", others: -Infinity };
+      if (values) onSolution(values);
+      const fresh = excluded.size > known ? last : undefined;
+      if (fresh) for (const cut of brokenCuts(network, fresh, cost, CUT_TOLERANCE)) this.rules.add(cut);
+      const others = Math.min(bound / scale, cutoff);
+      const done = best ? others >= cutoff || gapOf(aim, best, others) <= gap : status === "infeasible";
+      if (status === "stopped" || cutShort) return { status: "stopped", others };
+      return { status: done ? "finished" : fresh ? "searching" : "failed", others, fresh };
+    };
+    /** Values every design worth valuing that opens the same sites as `focus`, and rules those sites out. */
+    const explore = (focus: Float64Array): Constraint | undefined => {
+      let proposal: Proposal;
+      do proposal = propose(focus);
+      while (proposal.status === "searching");
+      if (proposal.status !== "finished") return undefined;
+      exploredBound = Math.min(exploredBound, proposal.others);
+      explored.push(anyBut(opens, focus));
+      return explored.at(-1);
+    };
+    const finish = (others: number): Found => {
+      raise(others);
+      if (!best) return end("infeasible");
+      if (leading && others > bestScore() + 2 * TIE * magnitude(aim, best.totals)) this.contenders = { goal, plans };
+      return end("finished");
+    };
+
+    const withinGap = (others: number): boolean => best !== undefined && gapOf(aim, best, others) <= gap;
+    const program = this.programFor(search);
+    const unexplored = strict
+      ? -Infinity
+      : branchOnSites(network, this.solver, program, search, {
+          cutoff: cutoffNow,
+          value: (design) => value(design.slice(0, stated.problem.size)),
+          // A second choice of sites that cannot beat the best plan is a tie, and there may be thousands.
+          explore: (focus, others) => (explored.length > 0 && withinGap(others) ? undefined : explore(focus)),
+          onCut: (cut) => this.rules.add(cut),
+          onBound: (others) => raise(Math.min(others, exploredBound)),
+        });
+    if (best && !cutShort && (unexplored >= cutoffNow() || withinGap(unexplored)))
+      return finish(Math.min(unexplored, exploredBound));
+    // Most of the solver's time goes on choosing sites, so each choice is explored to the end before it chooses again.
+    while (performance.now() < deadline) {
+      const { status, others, fresh } = propose();
+      if (status === "finished") return finish(Math.min(others, exploredBound));
+      raise(Math.min(others, exploredBound));
+      if (status !== "searching") return end(status);
+      explore(fresh!);
     }
     return end("stopped");
   }
@@ -169,26 +208,5 @@ export class CutEngine implements Engine {
     if (focus)
       for (const { open } of this.network.depots) program.lower[open] = program.upper[open] = Math.round(focus[open]);
     return program;
-  }
-
-  /** Adds the cuts that the linear relaxation breaks, which is far cheaper than finding them design by design. */
-  private tighten(search: Search, onBound: (bound: number) => void): void {
-    const program = this.programFor(search);
-    const { cost, offset, scale } = program.costOf(search.aim);
-    const { lower, upper, rows } = program;
-    this.solver.using({ cost, offset, lower, upper, rows }, (session) => {
-      for (let round = 0; round < ROOT_ROUNDS; round++) {
-        const { status, values, bound } = session.run({ deadline: search.deadline });
-        if (status !== "finished" || !values) return;
-        onBound(bound / scale);
-        const added = new Rows();
-        for (const cut of brokenCuts(this.network, values, cost, ROOT_TOLERANCE)) {
-          added.add(cut);
-          this.rules.add(cut);
-        }
-        if (added.count === 0) return;
-        session.addRows(added);
-      }
-    });
   }
 }

@@ -125,3 +125,18 @@ export function settleStock(network: Network, values: Float64Array): void {
     values[supply.safety] = safety / network.lot;
   }
 }
+
+/** Gives each customer to the supply that serves most of it, in a solution whose sites, sizes and modes are whole. */
+export function nearestDesign({ customers, supplies }: Network, values: Float64Array): Float64Array {
+  const design = values.map((value) => Math.round(value) + 0);
+  for (const { chosen, deliveries } of supplies) {
+    design[chosen] = 0;
+    for (const { serves } of deliveries) design[serves] = 0;
+  }
+  customers.forEach((_, place) => {
+    const share = ({ deliveries }: Supply): number => values[deliveries[place].serves];
+    const { chosen, deliveries } = supplies.reduce((most, supply) => (share(supply) > share(most) ? supply : most));
+    design[chosen] = design[deliveries[place].serves] = 1;
+  });
+  return design;
+}

@@ -10,6 +10,7 @@ import { link, type Process } from "./linking";
 import type { Network } from "./network";
 import { facilityTable, flowTable, networkMap } from "./report";
 
+export { NetworkEngine } from "./engine";
 export { countLanes } from "./lanes";
 export type { Activity, Amount, Ceiling, Charge, Facility, Good, Mode, Network, Stop } from "./network";
 
