@@ -3,7 +3,7 @@ import type { Prices, Relaxation } from "./relaxation";
 import { type Branch, FREE } from "./site-choice";
 
 /** The share of the last direction that is kept, which damps zigzags. */
-const MOMENTUM = 0.9;
+const MOMENTUM = 0.8;
 /** Steps without gain before they are shortened. */
 const PATIENCE = 10;
 /** How much of each step goes to a side row's price, against all the customers'. */
@@ -12,13 +12,13 @@ const ROW_SHARE = 0.6;
 const copyOf = ({ customers, rows }: Prices): Prices => ({ customers: customers.slice(), rows: rows.slice() });
 
 /**
- * Raises a branch's bound by averaged subgradient steps from the best prices so far.
+ * Raises a branch's bound by subgradient steps with momentum, each from where the last one ended.
  * After each round the relaxation stands at the best prices.
  */
 export class Ascent {
   bound: number;
   /** The share of the way to its target that a step tries for. It shrinks as the bound nears its best. */
-  boldness = 0.35;
+  boldness = 0.5;
   /** How often each site has been open lately, which approaches its value in the linear relaxation. */
   readonly likely: Float64Array;
   private readonly floor: number;
@@ -47,6 +47,7 @@ export class Ascent {
     const { relaxation, branch, likely, question } = this;
     const from = this.prices;
     let best = { prices: from, value: this.bound };
+    let prices = from;
     const scale = question.spread.reduce((sum, spread) => sum + spread, 0);
     for (let step = 0, stalled = 0; step < count && best.value < cutoff; step++) {
       const weight = Math.max(1 / (++this.steps + 2), 0.05);
@@ -54,13 +55,13 @@ export class Ascent {
       // A little beyond the cutoff, or steps would shrink to nothing as they near it.
       const beyond = cutoff + 0.1 * (cutoff - this.bound) + 1e-7 * scale;
       const rise = Math.min(beyond - best.value, Math.max(0.05 * scale, (best.value - this.floor) / 2));
-      const prices = copyOf(best.prices);
+      prices = copyOf(prices);
       if (!this.move(prices, from, this.boldness * rise)) break;
       const value = relaxation.estimate(branch, prices);
       if (value > best.value) {
         best = { prices, value };
         stalled = 0;
-        this.boldness = Math.min(2, this.boldness * 1.1);
+        this.boldness = Math.min(2, this.boldness * 1.2);
       } else if (++stalled % PATIENCE === 0) this.boldness *= 0.6;
     }
     const exact = relaxation.bound(branch, best.prices, likely);

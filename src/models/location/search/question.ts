@@ -73,6 +73,12 @@ function highest({ customer, customerCount }: Layout, { constant, fixed, lane }:
   );
 }
 
+function cheapestLanes({ customer, customerCount }: Layout, { lane }: Linear): Float64Array {
+  const cheapest = new Float64Array(customerCount).fill(Infinity);
+  for (let l = 0; l < lane.length; l++) cheapest[customer[l]] = Math.min(cheapest[customer[l]], lane[l]);
+  return cheapest;
+}
+
 function spreadOf(layout: Layout, { fixed, lane }: Linear, cheapest: Float64Array): Float64Array {
   const { customer, customerCount, demand, totalDemand } = layout;
   const [logs, counts] = [new Float64Array(customerCount), new Float64Array(customerCount)];
@@ -98,13 +104,10 @@ export function questionOf(layout: Layout, aim: Aim, limits: readonly Limit[]): 
     ...withPenalties(layout, none, [{ ...penalty, rate: 1 }]),
     rate: penalty.rate,
   }));
-  const cheapest = new Float64Array(layout.customerCount).fill(Infinity);
-  cost.lane.forEach((value, l) => (cheapest[layout.customer[l]] = Math.min(cheapest[layout.customer[l]], value)));
+  const cheapest = cheapestLanes(layout, cost);
   const rows = [...soft, ...limits.flatMap((limit) => rowsFor(layout, limit))];
   // Penalties may be all that there is to the aim, so they count towards the size of a difference.
   const sized = soft.length ? withPenalties(layout, aim, aim.penalties) : cost;
-  const least = new Float64Array(layout.customerCount).fill(Infinity);
-  sized.lane.forEach((value, l) => (least[layout.customer[l]] = Math.min(least[layout.customer[l]], value)));
   const isWhole = (value: number): boolean =>
     Math.abs(value - Math.round(value)) <= 1e-14 * Math.abs(value) && Math.abs(value) < 1e9;
   const undivided = layout.singleSourcing || (rows.length === 0 && !layout.capacity.some(Number.isFinite));
@@ -113,7 +116,7 @@ export function questionOf(layout: Layout, aim: Aim, limits: readonly Limit[]): 
     cost,
     rows,
     cheapest,
-    spread: spreadOf(layout, sized, least),
+    spread: spreadOf(layout, sized, soft.length ? cheapestLanes(layout, sized) : cheapest),
     worst: soft.reduce((sum, row) => sum + row.rate * Math.max(0, highest(layout, row)), highest(layout, cost)),
     whole: undivided && soft.length === 0 && cost.fixed.every(isWhole) && cost.lane.every(isWhole),
   };

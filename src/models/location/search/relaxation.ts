@@ -10,7 +10,9 @@ export interface Prices {
 }
 
 /** Lanes that lose less than this many spreads are kept at hand while prices move. */
-const MARGIN = 0.15;
+const MARGIN = 0.1;
+/** The share by which a rent is expected to move at most in one step. */
+const BRACKET = 0.15;
 /** With fewer lanes than this, all are kept. */
 const FEW_LANES = 4000;
 /** Keeping customers whole lifts the bound by enough to be worth its time only at sites that hold this few. */
@@ -37,6 +39,10 @@ export class Relaxation {
   private readonly knapsack: Knapsack;
   private readonly kept: Int32Array;
   private readonly keptCustomer: Int32Array;
+  private readonly keptDemand: Float64Array;
+  private readonly doubtful: Int32Array;
+  /** Whether each site held few enough customers to keep them whole. */
+  private readonly few: Uint8Array;
   private readonly keptCost: Float64Array;
   private readonly priced: Float64Array;
   private readonly keptEnd: Int32Array;
@@ -53,7 +59,8 @@ export class Relaxation {
     this.choice = new SiteChoice(question.layout);
     this.knapsack = new Knapsack(customerCount);
     [this.kept, this.keptCustomer, this.used] = [0, 1, 2].map(() => new Int32Array(site.length));
-    [this.keptCost, this.usedPart] = [new Float64Array(site.length), new Float64Array(site.length)];
+    [this.keptCost, this.keptDemand, this.usedPart] = [0, 1, 2].map(() => new Float64Array(site.length));
+    [this.doubtful, this.few] = [new Int32Array(customerCount), new Uint8Array(siteCount)];
     this.priced = question.rows.length ? new Float64Array(site.length) : this.keptCost;
     [this.keptEnd, this.usedEnd] = [new Int32Array(siteCount + 1), new Int32Array(siteCount + 1)];
   }
@@ -62,7 +69,7 @@ export class Relaxation {
   bound(branch: Branch, prices: Prices, likely: Float64Array): number {
     const { layout, cost, rows, spread } = this.question;
     const { firstLane, customer, demand, capacity, singleSourcing } = layout;
-    const { kept, keptCustomer, keptCost, keptEnd, ceiling } = this;
+    const { kept, keptCustomer, keptDemand, keptCost, keptEnd, ceiling } = this;
     const margin = customer.length < FEW_LANES ? Infinity : MARGIN;
     const threshold = prices.customers.map((price, j) => price + margin * spread[j]);
     const nearest = new Float64Array(threshold.length).fill(Infinity);
@@ -84,6 +91,7 @@ export class Relaxation {
         if (value <= threshold[j]) {
           kept[count] = l;
           keptCustomer[count] = j;
+          keptDemand[count] = demand[j];
           keptCost[count++] = laneCost[l];
         } else if (value < ceiling[j]) ceiling[j] = value;
       }
@@ -111,9 +119,10 @@ export class Relaxation {
       for (let k = 0; k < count; k++) priced[k] += price * lane[kept[k]];
     });
     for (let i = 0; i < values.length; i++) values[i] -= this.gainAt(i, prices.customers);
-    for (const price of prices.customers) {
-      total += price;
-      size += Math.abs(price);
+    const { customers } = prices;
+    for (let j = 0; j < customers.length; j++) {
+      total += customers[j];
+      size += Math.abs(customers[j]);
     }
     total += this.choice.choose(values, branch);
 
@@ -134,32 +143,51 @@ export class Relaxation {
   }
 
   private gainAt(i: number, prices: Float64Array): number {
-    const { demand, capacity, singleSourcing } = this.question.layout;
-    const { keptCustomer, priced, used, usedPart, knapsack } = this;
+    const rent = this.rents[i];
+    // Rents move little from step to step, so only the customers near the last one need sorting.
+    const quick =
+      rent > 0 && !this.few[i] ? this.gainWithin(i, prices, rent * (1 - BRACKET), rent * (1 + BRACKET)) : -1;
+    return quick >= 0 ? quick : this.gainWithin(i, prices, 0, Infinity);
+  }
+
+  /** The site's gain if its rent lies between these two, and otherwise -1. */
+  private gainWithin(i: number, prices: Float64Array, low: number, high: number): number {
+    const { capacity, singleSourcing } = this.question.layout;
+    const { keptCustomer, keptDemand, priced, used, usedPart, knapsack, doubtful } = this;
     const { gain, size } = knapsack;
-    const first = this.usedEnd[i];
+    let next = this.usedEnd[i];
+    let space = capacity[i] * (1 + ROUNDING);
     let count = 0;
     let load = 0;
     let total = 0;
+    let more = 0;
     for (let k = this.keptEnd[i], end = this.keptEnd[i + 1]; k < end; k++) {
-      const j = keptCustomer[k];
-      const more = prices[j] - priced[k];
-      if (more <= 0) continue;
-      used[first + count] = k;
-      usedPart[first + count] = 1;
-      total += gain[count] = more;
-      load += size[count++] = demand[j];
+      const earns = prices[keptCustomer[k]] - priced[k];
+      const amount = keptDemand[k];
+      if (earns <= low * amount) continue;
+      if (earns > high * amount) {
+        used[next] = k;
+        usedPart[next++] = 1;
+        total += earns;
+        space -= amount;
+      } else {
+        doubtful[count] = k;
+        more += gain[count] = earns;
+        load += size[count++] = amount;
+      }
     }
-    this.usedEnd[i + 1] = first + count;
-    this.rents[i] = 0;
-    if (load <= capacity[i]) return total;
-    total = knapsack.fill(
-      count,
-      capacity[i] * (1 + ROUNDING),
-      singleSourcing && capacity[i] * count <= FEW_CUSTOMERS * load,
-    );
-    this.rents[i] = knapsack.price;
-    for (let k = 0; k < count; k++) usedPart[first + k] = knapsack.taken[k];
-    return total;
+    const full = load > space;
+    if (space < 0 || (low > 0 && !full)) return -1;
+    if (low === 0) this.few[i] = Number(singleSourcing && space * count <= FEW_CUSTOMERS * load);
+    if (full) more = knapsack.fill(count, space, this.few[i] === 1);
+    this.rents[i] = full ? Math.max(low, knapsack.price) : 0;
+    for (let k = 0; k < count; k++) {
+      const part = full ? knapsack.taken[k] : 1;
+      if (part === 0) continue;
+      used[next] = doubtful[k];
+      usedPart[next++] = part;
+    }
+    this.usedEnd[i + 1] = next;
+    return total + more;
   }
 }

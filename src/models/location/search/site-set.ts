@@ -1,7 +1,7 @@
 import type { Solver } from "../../../solver/solver";
-import { anneal } from "./anneal";
 import { Assignment, type Pricing, type Rents } from "./assignment";
 import type { Answer } from "./layout";
+import { pack } from "./packing";
 import { fits, type Question, scoreOf } from "./question";
 
 /** What a set of sites needs to know of the search that it is part of. */
@@ -105,7 +105,7 @@ export class SiteSet {
     return regret.slice().sort()[Math.min(regret.length - 1, question.layout.customerCount + perSite * (sites + 5))];
   }
 
-  /** Offers a good undivided plan, if annealing finds one. */
+  /** Offers a good undivided plan, if packing finds one. */
   private round(contest: Contest, { lanes }: Assignment, pricing: Pricing, seed: number): void {
     const used = new Set(this.split!.lanes);
     const poorMove = this.widthFor(contest, pricing, 12) / 2;
@@ -113,7 +113,15 @@ export class SiteSet {
     for (const perSite of [12, 40]) {
       const width = this.widthFor(contest, pricing, perSite);
       const near = [...lanes].filter((l, k) => pricing.regret[k] <= width || used.has(l));
-      const answer = anneal(contest.question, this.split!, near, this.rents, poorMove, seed);
+      const { question, deadline } = contest;
+      const answer = pack(question, {
+        split: this.split!,
+        rents: this.rents,
+        lanes: near,
+        width: poorMove,
+        deadline,
+        seed,
+      });
       if (answer) return contest.offer(answer);
     }
   }

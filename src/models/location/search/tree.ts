@@ -1,5 +1,6 @@
 import type { Solver } from "../../../solver/solver";
 import { Ascent } from "./ascent";
+import { Branching, likeliestSites, type Node } from "./branching";
 import { forceSites, openHarmless } from "./forced";
 import type { Answer } from "./layout";
 import { type Question, scoreOf } from "./question";
@@ -10,19 +11,14 @@ import { type Contest, SiteSet } from "./site-set";
 
 const STEPS_PER_ROUND = 25;
 const MOST_ROUNDS = 6;
+const MOST_ROOT_ROUNDS = 40;
 /** Sites are guessed at every so many branches. */
 const GUESS_EVERY = 2;
-
-const MOST_ROOT_ROUNDS = 40;
+/** Shares of the demand to leave as spare capacity, in the search for a first plan. */
+const SPARE_ROOM = [0, 0.03, 0.1, 0.3, 1];
 
 /** Branches within this share of the best plan are remembered, since tie-breaks will want them. */
 const NEAR = 1e-8;
-
-interface Node extends Branch {
-  readonly bound: number;
-  readonly prices: Prices;
-  readonly likely: Float64Array;
-}
 
 export interface Run {
   readonly gap: number;
@@ -39,6 +35,7 @@ export class Tree implements Contest {
   /** The root's, to start a similar search from. */
   prices: Prices;
   private readonly relaxation: Relaxation;
+  private readonly branching: Branching;
   private readonly sets = new Map<string, SiteSet>();
   private readonly queue = new Queue<Node>();
   /** Branches that are closed, but might hold a plan that ties with the best. */
@@ -57,6 +54,7 @@ export class Tree implements Contest {
     prices?: Prices,
   ) {
     this.relaxation = new Relaxation(question);
+    this.branching = new Branching(this.relaxation.choice);
     this.prices = prices ?? { customers: question.cheapest, rows: new Float64Array(question.rows.length) };
   }
 
@@ -192,14 +190,17 @@ export class Tree implements Contest {
     const ascent = this.ascentFrom(node);
     if (isRoot) this.climbRoot(ascent, node);
     else this.climb(ascent, MOST_ROUNDS, 0.25);
+    this.branching.learn(node, ascent.bound, this.cutoff);
     const { prices, likely } = ascent;
-    const reached = { ...node, prices, likely, bound: Math.max(node.bound, ascent.bound) };
+    const reached = { ...node, origin: undefined, prices, likely, bound: Math.max(node.bound, ascent.bound) };
     if (reached.bound >= this.cutoff) return this.close(reached, reached.bound);
 
     const values = this.relaxation.values.slice();
     if (!this.listing && (this.nodes % GUESS_EVERY === 1 || !this.best)) this.guess(reached);
     if (reached.bound >= this.cutoff) return this.close(reached, reached.bound);
-    return this.divide(reached, values, ascent.bound);
+    const { remaining, hopeless } = this.branching.divide(reached, values, ascent.bound, this.cutoff);
+    for (const branch of hopeless) this.close(branch, branch.bound);
+    return remaining;
   }
 
   private climbRoot(ascent: Ascent, node: Node): void {
@@ -215,23 +216,18 @@ export class Tree implements Contest {
     this.prices = ascent.prices;
   }
 
-  /** Tries the sites that are most often open, as many as open on average and as demand needs. */
-  private guess({ state, fewest, most, prices, likely }: Node): void {
-    const { reach, totalDemand } = this.question.layout;
-    const wanted = Math.min(most, Math.max(fewest, Math.round(likely.reduce((sum, part) => sum + part, 0))));
-    const rank = (i: number): number => (state[i] === 1 ? 2 : likely[i]);
-    const open = new Uint8Array(state.length);
-    let [count, shipped] = [0, 0];
-    for (const i of [...state.keys()].filter((site) => state[site] !== 0).sort((a, b) => rank(b) - rank(a))) {
-      if (state[i] !== 1 && count >= wanted && shipped >= totalDemand) break;
-      open[i] = 1;
-      count++;
-      shipped += reach[i];
+  /** Tries the sites that are most often open. */
+  private guess(node: Node): void {
+    const { layout } = this.question;
+    let set: SiteSet | undefined;
+    // Undivided customers cannot fill sites to the brim, so until there is a plan each try leaves more room.
+    for (const spare of layout.singleSourcing ? SPARE_ROOM : [0]) {
+      const open = likeliestSites(layout, node, spare);
+      if (open) set = this.valued(open, node.prices);
+      if (this.best) return;
     }
-    if (count > most || shipped < totalDemand) return;
-    const set = this.valued(open, prices);
-    // Without any plan, the solver's slower search for an undivided one is worth a try.
-    if (!this.best && set.split && set.effort === 0 && set.bound < this.cutoff) set.advance(this);
+    // The solver's search for an undivided plan is slower, but surer.
+    if (set?.split && set.effort === 0 && set.bound < this.cutoff) set.advance(this);
   }
 
   private visitSet(node: Node): Node[] {
@@ -244,47 +240,5 @@ export class Tree implements Contest {
     if (set.split && !set.done && set.bound <= node.bound) set.advance(this);
     const bound = Math.max(node.bound, set.bound);
     return set.done || bound >= this.cutoff ? this.close(node, bound) : [{ ...node, bound }];
-  }
-
-  /** Fixes each site whose other state would pass the cutoff, then splits on the count or on a doubtful site. */
-  private divide(node: Node, values: Float64Array, bound: number): Node[] {
-    const { choice } = this.relaxation;
-    const { likely } = node;
-    const state = node.state.slice();
-    const rest = bound - choice.choose(values, node);
-    const chosen = choice.open.slice();
-    const childWith = (i: number, value: number): Node => {
-      const child = { ...node, state: state.slice() };
-      child.state[i] = value;
-      return { ...child, bound: Math.max(node.bound, rest + choice.choose(values, child)) };
-    };
-    let split = -1;
-    let doubt = -Infinity;
-    for (let i = 0; i < state.length; i++) {
-      if (state[i] !== FREE) continue;
-      const usual = Math.round(chosen[i]);
-      const flipped = childWith(i, 1 - usual);
-      if (flipped.bound >= this.cutoff) {
-        this.close(flipped, flipped.bound);
-        state[i] = usual;
-        continue;
-      }
-      const score = Math.min(likely[i], 1 - likely[i]) + 0.01 * chosen[i];
-      if (score > doubt) [split, doubt] = [i, score];
-    }
-    if (split < 0) return [{ ...node, state }];
-
-    const count = likely.reduce((sum, part) => sum + part, 0);
-    const [fewer, part] = [Math.floor(count), count - Math.floor(count)];
-    if (Math.min(part, 1 - part) > 0.15 && fewer >= choice.fewestIn({ ...node, state }) && fewer < node.most) {
-      const sides = [
-        { ...node, state, most: fewer },
-        { ...node, state: state.slice(), fewest: fewer + 1 },
-      ];
-      return part < 0.5 ? sides : sides.reverse();
-    }
-    return likely[split] > 0.3
-      ? [childWith(split, 1), childWith(split, 0)]
-      : [childWith(split, 0), childWith(split, 1)];
   }
 }
