@@ -56,20 +56,18 @@ export class Explorer {
     return ceiling.map((edge, k) => edge - this.steps[k]);
   }
 
-  /** The ceiling with the most room of those that may still have a plan under them. */
-  openCeiling(): Place | undefined {
+  /** The ceilings that may still have a plan under them, loosest first. */
+  openCeilings(): Place[] {
     this.ceilings = this.ceilings.filter((ceiling) => {
       const limits = this.under(ceiling);
       return !this.cleared.some(
         ({ axis, corner }) => within(limits, corner) && (limits[axis] < corner[axis] || corner[axis] === Infinity),
       );
     });
-    // A search under the loosest limits settles the most other ceilings with it.
-    const looser = (a: Place, b: Place): boolean => {
+    return [...this.ceilings].sort((a, b) => {
       const k = a.findIndex((edge, axis) => axis > 0 && edge !== b[axis]);
-      return k > 0 && a[k] > b[k];
-    };
-    return this.ceilings.reduce<Place | undefined>((a, b) => (a && !looser(b, a) ? a : b), undefined);
+      return k > 0 ? Math.sign(b[k] - a[k]) : 0;
+    });
   }
 
   private add(plan: Plan): void {

@@ -25,7 +25,9 @@ function inOrder(points: readonly Point[]): Plan[] {
 /** Searches under every open ceiling. True if none is left; false once there are more than `most` points. */
 function exhaust(explorer: Explorer, most: number): boolean {
   while (!explorer.setback && !explorer.continuous && explorer.points.length <= most) {
-    const ceiling = explorer.openCeiling();
+    // A search under the loosest limits settles the most other ceilings with it. Where one more point would end the
+    // matter, the tightest limits are the quickest to search under.
+    const ceiling = explorer.openCeilings().at(explorer.points.length < most ? 0 : -1);
     if (!ceiling) return true;
     explorer.ask(0, explorer.under(ceiling));
   }

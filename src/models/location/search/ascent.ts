@@ -7,7 +7,7 @@ const MOMENTUM = 0.8;
 /** Steps without gain before they are shortened. */
 const PATIENCE = 10;
 /** How much of each step goes to a side row's price, against all the customers'. */
-const ROW_SHARE = 0.6;
+const ROW_SHARE = 0.1;
 
 const copyOf = ({ customers, rows }: Prices): Prices => ({ customers: customers.slice(), rows: rows.slice() });
 

@@ -74,6 +74,8 @@ export class Relaxation {
     const threshold = prices.customers.map((price, j) => price + margin * spread[j]);
     const nearest = new Float64Array(threshold.length).fill(Infinity);
     const [laneCost, rowCount, rowPrices] = [cost.lane, rows.length, prices.rows];
+    // Most studies have one row or none, and this loop is the costliest of all.
+    const [firstRates, firstPrice] = rowCount ? [rows[0].lane, rowPrices[0]] : [laneCost, 0];
     ceiling.fill(Infinity);
     let count = 0;
     for (let i = 0; i < layout.siteCount; i++) {
@@ -82,8 +84,8 @@ export class Relaxation {
       for (let l = firstLane[i], end = branch.state[i] === 0 ? l : firstLane[i + 1]; l < end; l++) {
         const j = customer[l];
         if (demand[j] > largest) continue;
-        let value = laneCost[l];
-        for (let r = 0; r < rowCount; r++) value += rowPrices[r] * rows[r].lane[l];
+        let value = laneCost[l] + firstPrice * firstRates[l];
+        for (let r = 1; r < rowCount; r++) value += rowPrices[r] * rows[r].lane[l];
         if (marks && value < nearest[j]) {
           nearest[j] = value;
           for (let r = 0; r < rowCount; r++) this.typical[r][j] = rows[r].lane[l];

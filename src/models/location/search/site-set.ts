@@ -31,6 +31,8 @@ export class SiteSet {
   done = false;
   /** The best with split demand, once it is known. */
   split?: Answer;
+  /** Whether packing has found an undivided plan. */
+  packed = false;
   /** How many times the solver has looked for an undivided plan. */
   effort = 0;
 
@@ -122,7 +124,9 @@ export class SiteSet {
         deadline,
         seed,
       });
-      if (answer) return contest.offer(answer);
+      if (!answer) continue;
+ this.packed = true;
+ return contest.offer(answer);
     }
   }
 

@@ -13,8 +13,8 @@ const STEPS_PER_ROUND = 25;
 const MOST_ROUNDS = 6;
 const MOST_ROOT_ROUNDS = 40;
 /** Sites are guessed at every so many branches. */
-const GUESS_EVERY = 2;
-/** Shares of the demand to leave as spare capacity, in the search for a first plan. */
+const GUESS_EVERY = 3;
+/** Shares of the demand to leave as spare capacity. */
 const SPARE_ROOM = [0, 0.03, 0.1, 0.3, 1];
 
 /** Branches within this share of the best plan are remembered, since tie-breaks will want them. */
@@ -204,14 +204,17 @@ export class Tree implements Contest {
   }
 
   private climbRoot(ascent: Ascent, node: Node): void {
+    let before = ascent.bound;
     for (let round = 1; round <= MOST_ROOT_ROUNDS && ascent.bound < this.cutoff && ascent.boldness > 0.002; round++) {
       if (performance.now() >= this.deadline) break;
       ascent.round(STEPS_PER_ROUND, this.cutoff);
       this.current = ascent.bound;
       this.report();
-      if (round % 5 !== 0) continue;
+      if (round % 4 !== 0) continue;
       this.guess({ ...node, prices: ascent.prices, likely: ascent.likely });
       this.relaxation.bound(node, ascent.prices, ascent.likely);
+      if (this.best && ascent.bound - before < 0.05 * (this.cutoff - before)) break;
+      before = ascent.bound;
     }
     this.prices = ascent.prices;
   }
@@ -220,14 +223,14 @@ export class Tree implements Contest {
   private guess(node: Node): void {
     const { layout } = this.question;
     let set: SiteSet | undefined;
-    // Undivided customers cannot fill sites to the brim, so until there is a plan each try leaves more room.
+    // Undivided customers cannot fill sites to the brim, so each try that fails leaves more room.
     for (const spare of layout.singleSourcing ? SPARE_ROOM : [0]) {
       const open = likeliestSites(layout, node, spare);
       if (open) set = this.valued(open, node.prices);
-      if (this.best) return;
+      if (this.best && (!set?.split || set.done || set.packed || set.bound >= this.cutoff)) return;
     }
     // The solver's search for an undivided plan is slower, but surer.
-    if (set?.split && set.effort === 0 && set.bound < this.cutoff) set.advance(this);
+    if (!this.best && set?.split && set.effort === 0 && set.bound < this.cutoff) set.advance(this);
   }
 
   private visitSet(node: Node): Node[] {
@@ -236,8 +239,8 @@ export class Tree implements Contest {
       if (set.bound < this.cutoff) this.listing.found.push(set);
       return this.close(node, set.bound);
     }
-    // A set whose bound has risen waits its turn again.
-    if (set.split && !set.done && set.bound <= node.bound) set.advance(this);
+    // The solver's search for an undivided plan is slow, so it waits until no branch has a lower bound.
+    if (set.split && !set.done && Math.max(node.bound, set.bound) <= this.queue.lowest) set.advance(this);
     const bound = Math.max(node.bound, set.bound);
     return set.done || bound >= this.cutoff ? this.close(node, bound) : [{ ...node, bound }];
   }
