@@ -26,8 +26,10 @@ export interface Solved {
   readonly rents?: Rents;
 }
 
-export interface WholeOptions extends Pick<RunOptions, "gap" | "cutoff" | "nodes" | "strict"> {
-  onAnswer(answer: Answer): void;
+export interface WholeOptions extends Pick<RunOptions, "gap" | "cutoff" | "nodes" | "strict" | "anySolution"> {
+  /** An assignment, over marked lanes, that will not do. */
+  readonly unlike?: Answer;
+  onAnswer?(answer: Answer): void;
   onWait(): void;
 }
 
@@ -128,6 +130,11 @@ export class Assignment {
       const unit = terms.length ? 1 / scaleFor(rates, 1 / 2, 1024) : Math.abs(most) || 1;
       return placed([...terms, [costs.push(row.rate * unit) - 1, -unit]], most);
     });
+    if (whole?.unlike) {
+      const taken = new Set(whole.unlike.lanes);
+      const kept = columns.flatMap((l, k): Term[] => (taken.has(l) ? [[k, 1]] : []));
+      rows.add(atMost(kept, kept.length - 1));
+    }
 
     const scale = scaleFor(costs, 16, 16_384);
     const isShare = costs.map((_, k) => k < columns.length);
@@ -154,7 +161,7 @@ export class Assignment {
           ...whole,
           deadline,
           cutoff,
-          onSolution: (found) => whole.onAnswer(answerFrom(found)),
+          onSolution: (found) => whole.onAnswer?.(answerFrom(found)),
           onBound: whole.onWait,
         });
       }

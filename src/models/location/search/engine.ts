@@ -86,10 +86,14 @@ export class LocationEngine implements Engine {
   }
 
   standsAlone(search: Search & { readonly start: Float64Array }, atMost: number): boolean {
-    if (this.layout.singleSourcing || !this.covers(search.limits)) return false;
-    const { open } = answerOf(this.layout, search.start);
+    if (!this.covers(search.limits)) return false;
+    const answer = answerOf(this.layout, search.start);
     const tied = this.tiedSets({ ...search, limits: [...search.limits, { aim: search.aim, atMost }] });
-    return tied?.every((set) => same(set.open, open)) ?? false;
+    if (!tied?.every(({ open }) => same(open, answer.open))) return false;
+    if (!this.layout.singleSourcing) return true;
+    // The last search's sets are valued for its own aim, so they say nothing of a later one's ties.
+    const { aim, tree } = this.past!;
+    return same(aim, search.aim) && tied.length === 1 && tied[0].hasOnly(tree, answer, atMost);
   }
 
   refine(values: Float64Array, goal: Goal, deadline: number): Float64Array | undefined {

@@ -125,8 +125,8 @@ export class SiteSet {
         seed,
       });
       if (!answer) continue;
- this.packed = true;
- return contest.offer(answer);
+      this.packed = true;
+      return contest.offer(answer);
     }
   }
 
@@ -136,7 +136,7 @@ export class SiteSet {
     const pricing = assignment.price(this.rents);
     const { bound: floor, regret } = pricing;
     const growth = 3 ** this.effort++;
-    for (let tries = 0; tries < Math.min(growth - 1, 20) && performance.now() < deadline; tries++)
+    for (let tries = 0; tries < 2 * (this.effort - 1) && performance.now() < deadline; tries++)
       this.round(contest, assignment, pricing, growth + tries);
     const { cutoff } = contest;
     if (this.bound >= cutoff) return;
@@ -169,6 +169,19 @@ export class SiteSet {
       return;
     }
     throw new NumericalTrouble();
+  }
+
+  /** True only if it is proved that no other undivided plan with these sites scores `atMost` or less. */
+  hasOnly(contest: Contest, answer: Answer, atMost: number): boolean {
+    const assignment = new Assignment(contest.question, contest.solver, this.open);
+    const { bound, regret } = assignment.price(this.rents);
+    // Wider than a tie, so that the solver's tolerances cannot hide one.
+    const cutoff = atMost + 1e-7 * Math.abs(atMost) + 1e-6 * contest.question.spread.reduce((a, b) => Math.max(a, b));
+    const marked = this.marksFor(assignment, answer);
+    regret.forEach((value, k) => bound + value <= cutoff && (marked[k] = 1));
+    const options = { cutoff, unlike: answer, anySolution: true, onWait: () => contest.report() };
+    const rival = assignment.solve(marked, contest.deadline, options);
+    return rival.status === "infeasible" || (rival.status === "finished" && rival.bound > cutoff);
   }
 
   private marksFor({ lanes }: Assignment, ...answers: (Answer | undefined)[]): Uint8Array {
