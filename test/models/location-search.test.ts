@@ -52,7 +52,11 @@ function network(random) {
   };
 }
 
-test.each(seeds(Number(process.env.SEEDS ?? 300)))("the search agrees with plain HiGHS, seed %i", async (seed) => {
+/** Two assignments to the best sites tie on a traded measure and on CO2, so only the third measure decides. */
+const LAST_TIE_BREAK = 1109;
+const SEEDS = [...seeds(Number(process.env.SEEDS ?? 300)), LAST_TIE_BREAK];
+
+test.each(SEEDS)("the search agrees with plain HiGHS, seed %i", async (seed) => {
   const solver = await loadSolver();
   const random = randomFrom(seed);
   const drawn = network(random);

@@ -108,6 +108,8 @@ export class LocationEngine implements Engine {
     tree.run = run;
     try {
       const set = tree.valued(open, tree.prices);
+      // The search drops a set once its bound meets the best plan, even if that plan is its own.
+      if (!set.split && set.bound < Infinity && performance.now() < deadline) set.advance(tree);
       const answer = set.split && (goal.aims.length > 1 ? settleTies(tree, set, set.split, goal) : set.split);
       return answer && valuesOf(layout, answer, this.problem.size);
     } catch (error) {

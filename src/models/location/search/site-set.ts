@@ -96,7 +96,8 @@ export class SiteSet {
         if (!this.done && this.bound < contest.cutoff) this.round(contest, assignment, pricing, 1);
         return;
       }
-      if (this.bound >= contest.cutoff && answer !== contest.best) return;
+      // The best plan's set is valued to the end, since its ties are settled from its rents.
+      if (this.bound >= contest.cutoff && !this.holds(contest.best)) return;
       width = FIRST_LOOK / 2;
     }
   }
@@ -184,8 +185,12 @@ export class SiteSet {
     return rival.status === "infeasible" || (rival.status === "finished" && rival.bound > cutoff);
   }
 
+  private holds(answer: Answer | undefined): boolean {
+    return answer?.open.every((isOpen, i) => isOpen === this.open[i]) ?? false;
+  }
+
   private marksFor({ lanes }: Assignment, ...answers: (Answer | undefined)[]): Uint8Array {
-    const same = answers.filter((answer) => answer?.open.every((isOpen, i) => isOpen === this.open[i]));
+    const same = answers.filter((answer) => this.holds(answer));
     const used = new Set(same.flatMap((answer) => answer!.lanes));
     const marked = new Uint8Array(lanes.length);
     for (let k = 0; used.size > 0 && k < lanes.length; k++) marked[k] = Number(used.has(lanes[k]));
