@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { requireKnownFormat, requireKnownResults } from "../study/format";
+import { requireKnownFormat, requireKnownResults } from "../study/sharing/format";
 import { hasPlan, type Outcome } from "../study/outcome";
 import type { Study } from "../study/study";
 import { InputError } from "../tables/notes";

@@ -6,8 +6,8 @@ import type { Field, TableSpec } from "../tables/fields";
 import type { OutputCell, OutputTable } from "../tables/output";
 import { settingsTable } from "../tables/settings";
 import { type MeasureName, slotFinder, slotsOf } from "../tables/slots";
-import { FORMAT_ROW } from "./format";
-import { scenariosTable } from "./scenario-list";
+import { FORMAT_ROW } from "./sharing/format";
+import { scenariosTable } from "./scenarios/list";
 import { commonSettings, type Source } from "./study";
 
 export function choicesOf(field: Field | undefined): readonly string[] | undefined {

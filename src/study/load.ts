@@ -5,10 +5,10 @@ import { headerKey } from "../tables/names";
 import { Notes } from "../tables/notes";
 import { settingLines, settingsTable } from "../tables/settings";
 import type { WorkbookReader } from "../workbook/workbook";
-import { BASELINE } from "./baseline-table";
+import { BASELINE } from "./baseline/table";
 import { checkMappings, type Mapping, mappingFor, readMapped, readMappings } from "./mapping";
 import { applyOverrides, type Override } from "./overrides";
-import { scenariosTable } from "./scenario-list";
+import { scenariosTable } from "./scenarios/list";
 import { readSetup } from "./setup";
 import { findTable, modelIn, type Source } from "./study";
 

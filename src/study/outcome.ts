@@ -7,7 +7,7 @@ import { type Charges, chargesOn, objectiveName, objectiveValue } from "../plann
 import { bars, charted } from "../tables/charted";
 import type { Note } from "../tables/notes";
 import { type OutputTable, resultTable, tidy } from "../tables/output";
-import { againstBaselineTable, type BaselineComparison, compareWithBaseline } from "./baseline-comparison";
+import { againstBaselineTable, type BaselineComparison, compareWithBaseline } from "./baseline/comparison";
 import type { Study } from "./study";
 import { summaryTable } from "./summary";
 

@@ -19,8 +19,8 @@ import {
   settingsTable,
 } from "../tables/settings";
 import { listed } from "../tables/words";
-import { type Baseline, readBaseline } from "./baseline-table";
-import { withoutFormat } from "./format";
+import { type Baseline, readBaseline } from "./baseline/table";
+import { withoutFormat } from "./sharing/format";
 import { applyOverrides, type Override } from "./overrides";
 
 const modelNames = models.map(({ name }) => name);

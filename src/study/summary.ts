@@ -4,10 +4,10 @@ import { noteText } from "../tables/notes";
 import { formatFor, type OutputTable, resultTable, tidy } from "../tables/output";
 import { figure } from "../tables/words";
 import { VERSION } from "../version";
-import { fingerprintOf } from "./fingerprint";
-import { FORMAT } from "./format";
+import { fingerprintOf } from "./sharing/fingerprint";
+import { FORMAT } from "./sharing/format";
 import type { MeasureTotal, PlanOutcome } from "./outcome";
-import { STAMP } from "./stamp";
+import { STAMP } from "./sharing/stamp";
 import type { Study } from "./study";
 
 type Headline = Omit<PlanOutcome, "tables">;

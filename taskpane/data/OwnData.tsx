@@ -1,7 +1,7 @@
 import { Button, Field, Input, makeStyles, Select, Spinner, typographyStyles } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { mappingFor } from "../../src/study/mapping";
-import { previewOf } from "../../src/study/mapping-preview";
+import { previewOf } from "../../src/study/mapping/preview";
 import type { Setup } from "../../src/study/setup";
 import type { Desk } from "../state/desk";
 import { useStore } from "../state/store";

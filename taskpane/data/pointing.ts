@@ -10,8 +10,8 @@ import {
   rangeNameFor,
   readMappings,
 } from "../../src/study/mapping";
-import { guessHeaderRow, guessMatches, headersIn } from "../../src/study/mapping-guess";
-import { referencesIn } from "../../src/study/mapping-preview";
+import { guessHeaderRow, guessMatches, headersIn } from "../../src/study/mapping/guess";
+import { referencesIn } from "../../src/study/mapping/preview";
 import type { Setup } from "../../src/study/setup";
 import type { TableSpec } from "../../src/tables/fields";
 import { headerKey } from "../../src/tables/names";

@@ -1,6 +1,6 @@
 import { Button, Checkbox, makeStyles, Spinner, tokens, typographyStyles } from "@fluentui/react-components";
 import { type ReactElement, useEffect } from "react";
-import type { BaselineComparison } from "../../src/study/baseline-comparison";
+import type { BaselineComparison } from "../../src/study/baseline/comparison";
 import type { PlanOutcome } from "../../src/study/outcome";
 import { proofText } from "../../src/study/summary";
 import type { Desk } from "../state/desk";

@@ -1,4 +1,4 @@
-import { baselineTable } from "../../src/study/baseline-table";
+import { baselineTable } from "../../src/study/baseline/table";
 import { hasPlan, type NoPlanOutcome, type PlanOutcome } from "../../src/study/outcome";
 import type { Note } from "../../src/tables/notes";
 import type { OutputTable } from "../../src/tables/output";

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import type { NoPlanOutcome } from "../../src/study/outcome";
 import { changeSince } from "../../src/study/saved";
-import { type Brief, isPlanned, type ScenarioResult } from "../../src/study/scenario-table";
+import { type Brief, isPlanned, type ScenarioResult } from "../../src/study/scenarios/table";
 import type { ScenariosOutcome } from "../../src/study/scenarios";
 import { proofText } from "../../src/study/summary";
 import { TableChart } from "../charts/TableChart";

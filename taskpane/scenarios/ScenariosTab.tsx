@@ -1,6 +1,6 @@
 import { Button, Checkbox, Field, Link, Radio, RadioGroup } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { scenariosTable, type Sweep } from "../../src/study/scenario-list";
+import { scenariosTable, type Sweep } from "../../src/study/scenarios/list";
 import { Fault } from "../../src/tables/values";
 import { useRunner } from "../state/runner";
 import { useStore } from "../state/store";

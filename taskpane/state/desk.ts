@@ -1,13 +1,13 @@
 import { measuresTable } from "../../src/planning/measures";
 import type { Example, Model } from "../../src/planning/model";
 import { exampleTables } from "../../src/study/examples";
-import { requireKnownFormat } from "../../src/study/format";
+import { requireKnownFormat } from "../../src/study/sharing/format";
 import { loadSource } from "../../src/study/load";
 import { mappingFor, rangeNameFor, readMappings } from "../../src/study/mapping";
 import type { PlanOutcome } from "../../src/study/outcome";
 import { editsFor } from "../../src/study/overrides";
 import { type SavedPlan, savedPlan } from "../../src/study/saved";
-import { scenariosTable } from "../../src/study/scenario-list";
+import { scenariosTable } from "../../src/study/scenarios/list";
 import { type Entry, readSetup, type Setup, SETUP_TABLES } from "../../src/study/setup";
 import { type Source } from "../../src/study/study";
 import { readTyped } from "../../src/study/typed";

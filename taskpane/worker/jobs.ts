@@ -3,12 +3,12 @@ import { loadSolver } from "../../src/solver/highs";
 import { evaluateToday, sitesOf, type Today } from "../../src/study/baseline";
 import { type Exported, type ExportFormat, exportModel } from "../../src/study/export";
 import { type FrontierOptions, type FrontierOutcome, traceFrontier } from "../../src/study/frontier";
-import { noFrontier } from "../../src/study/frontier-outcome";
+import { noFrontier } from "../../src/study/frontier/outcome";
 import type { Outcome, PlanOutcome } from "../../src/study/outcome";
 import { runScenarios, type ScenarioOptions, type ScenariosOutcome } from "../../src/study/scenarios";
 import { type Progress, solveStudy } from "../../src/study/solve";
-import type { Stamp } from "../../src/study/stamp";
-import { type Standing, standingOf } from "../../src/study/standing";
+import type { Stamp } from "../../src/study/sharing/stamp";
+import { type Standing, standingOf } from "../../src/study/sharing/standing";
 import { openStudy, type Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
 

@@ -6,7 +6,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import type { Locator } from "playwright-core";
 import { folderHandler } from "../../scripts/addin-server";
 import { workspace } from "../cli/run";
-import { resultCells } from "../workbook/packages";
+import { resultCells } from "../support/packages";
 import { answer, button, setValue, solve, summary } from "./support/pane";
 import { openSandbox, type Sandbox } from "./support/sandbox";
 

@@ -1,6 +1,6 @@
 import { appendFileSync, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { unzipSync, zipSync } from "fflate";
-import { resultCells } from "../workbook/packages";
+import { resultCells } from "../support/packages";
 import { workspace } from "./run";
 
 const { run, json, at } = workspace();

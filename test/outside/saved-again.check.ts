@@ -7,7 +7,7 @@ import { loadSource } from "../../src/study/load";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
 import { workspace } from "../cli/run";
 import { example, expectNear, solved, totalsOf } from "../support/studies";
-import { partsOf } from "../workbook/packages";
+import { partsOf } from "../support/packages";
 
 const { at } = workspace();
 const clean = new Map();

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { workspace } from "../cli/run";
-import { partsOf } from "../workbook/packages";
+import { partsOf } from "../support/packages";
 
 const { run, json, at } = workspace();
 

@@ -5,12 +5,12 @@ import { openInput } from "../../src/cli/input";
 import { schema } from "../../src/models/location/tables";
 import { loadSource } from "../../src/study/load";
 import { mappingEdits, mappingOutput, rangeNameFor } from "../../src/study/mapping";
-import { guessHeaderRow, guessMatches } from "../../src/study/mapping-guess";
-import { previewOf, referencesIn } from "../../src/study/mapping-preview";
+import { guessHeaderRow, guessMatches } from "../../src/study/mapping/guess";
+import { previewOf, referencesIn } from "../../src/study/mapping/preview";
 import { CsvWorkbook } from "../../src/workbook/csv/csv-workbook";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
 import { solved, totalsOf } from "../support/studies";
-import { changed } from "../workbook/packages";
+import { changed } from "../support/packages";
 
 const { sites, customers, lanes } = schema.tables;
 const measures = ["Cost", "CO2"].map((name) => ({ name, better: "lower" as const }));

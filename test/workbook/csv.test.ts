@@ -1,6 +1,6 @@
 import { CsvWorkbook } from "../../src/workbook/csv/csv-workbook";
 import { formatCsv, readCsv } from "../../src/workbook/csv/text";
-import { AWKWARD } from "./packages";
+import { AWKWARD } from "../support/packages";
 
 const parsed = (text) => readCsv(Buffer.from(text), "Sites").cells;
 

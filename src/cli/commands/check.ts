@@ -1,5 +1,5 @@
-import { stampIn } from "../../study/stamp";
-import { standingOf } from "../../study/standing";
+import { stampIn } from "../../study/sharing/stamp";
+import { standingOf } from "../../study/sharing/standing";
 import { openStudy } from "../../study/study";
 import type { Command } from "../command";
 import { planless } from "../ending";

@@ -1,6 +1,6 @@
 import { loadSolver } from "../../solver/highs";
 import { type FrontierOutcome, traceFrontier } from "../../study/frontier";
-import { noFrontier } from "../../study/frontier-outcome";
+import { noFrontier } from "../../study/frontier/outcome";
 import { openStudy } from "../../study/study";
 import { InputError, noteText } from "../../tables/notes";
 import type { Command } from "../command";

@@ -1,6 +1,6 @@
 import { loadSolver } from "../../solver/highs";
-import type { Sweep } from "../../study/scenario-list";
-import { type Brief, isPlanned, remarksOn, type ScenarioResult } from "../../study/scenario-table";
+import type { Sweep } from "../../study/scenarios/list";
+import { type Brief, isPlanned, remarksOn, type ScenarioResult } from "../../study/scenarios/table";
 import { runScenarios, type ScenariosOutcome } from "../../study/scenarios";
 import { openStudy } from "../../study/study";
 import { InputError, noteText } from "../../tables/notes";

@@ -1,15 +1,15 @@
-import { changesBetween, describeChanges, type Design } from "../planning/design";
-import type { Solver } from "../solver/solver";
-import { textOf } from "../tables/cells";
-import { type Note, Notes } from "../tables/notes";
-import type { OutputTable } from "../tables/output";
-import { holding } from "./held";
-import { hasPlan, type NoPlanOutcome, type Outcome, type PlanOutcome } from "./outcome";
-import { findLever, leversOf, withChanges } from "./scenario-changes";
-import { AS_IT_STANDS, type Scenario, scenariosIn, scenariosOver, scenariosTable, type Sweep } from "./scenario-list";
-import { type Brief, comparisonTable, isPlanned, type ScenarioResult } from "./scenario-table";
-import { solveStudy } from "./solve";
-import { findTable, openStudy, type Source, type Study } from "./study";
+import { changesBetween, describeChanges, type Design } from "../../planning/design";
+import type { Solver } from "../../solver/solver";
+import { textOf } from "../../tables/cells";
+import { type Note, Notes } from "../../tables/notes";
+import type { OutputTable } from "../../tables/output";
+import { holding } from "../held";
+import { hasPlan, type NoPlanOutcome, type Outcome, type PlanOutcome } from "../outcome";
+import { findLever, leversOf, withChanges } from "./changes";
+import { AS_IT_STANDS, type Scenario, scenariosIn, scenariosOver, scenariosTable, type Sweep } from "./list";
+import { type Brief, comparisonTable, isPlanned, type ScenarioResult } from "./table";
+import { solveStudy } from "../solve";
+import { findTable, openStudy, type Source, type Study } from "../study";
 
 export interface ScenarioOptions {
   /** One or two sweeps, in place of the Scenarios table. */

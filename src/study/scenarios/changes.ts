@@ -1,14 +1,14 @@
-import { measuresTable } from "../planning/measures";
-import { addressIn, type Cell, isBlank, type RawTable, textOf } from "../tables/cells";
-import type { TableSpec } from "../tables/fields";
-import { findHeader } from "../tables/header";
-import { headerKey, suggest, withoutUnit } from "../tables/names";
-import type { Notes } from "../tables/notes";
-import { tidy } from "../tables/output";
-import { settingsTable } from "../tables/settings";
-import { type MeasureName, type Slot, slotsOf } from "../tables/slots";
-import { errorFault, Fault, readNumber } from "../tables/values";
-import { commonSettings, findTable, type Source, type Study } from "./study";
+import { measuresTable } from "../../planning/measures";
+import { addressIn, type Cell, isBlank, type RawTable, textOf } from "../../tables/cells";
+import type { TableSpec } from "../../tables/fields";
+import { findHeader } from "../../tables/header";
+import { headerKey, suggest, withoutUnit } from "../../tables/names";
+import type { Notes } from "../../tables/notes";
+import { tidy } from "../../tables/output";
+import { settingsTable } from "../../tables/settings";
+import { type MeasureName, type Slot, slotsOf } from "../../tables/slots";
+import { errorFault, Fault, readNumber } from "../../tables/values";
+import { commonSettings, findTable, type Source, type Study } from "../study";
 
 /** The word that blanks a setting, a Measures cell or a whole column. */
 export const NONE = "none";

@@ -1,11 +1,11 @@
-import { addressIn, isBlank, type RawTable, textOf } from "../tables/cells";
-import { cleanTable } from "../tables/clean";
-import { type Field, number, optional, type TableSpec, text } from "../tables/fields";
-import { InputError, type Note, Notes } from "../tables/notes";
-import { type ReadContext, readTable } from "../tables/read";
-import { type MeasureName, type Slot, slotFinder, slotsOf } from "../tables/slots";
-import { listed } from "../tables/words";
-import { applyMapping, type Match } from "./mapping";
+import { addressIn, isBlank, type RawTable, textOf } from "../../tables/cells";
+import { cleanTable } from "../../tables/clean";
+import { type Field, number, optional, type TableSpec, text } from "../../tables/fields";
+import { InputError, type Note, Notes } from "../../tables/notes";
+import { type ReadContext, readTable } from "../../tables/read";
+import { type MeasureName, type Slot, slotFinder, slotsOf } from "../../tables/slots";
+import { listed } from "../../tables/words";
+import { applyMapping, type Match } from "./index";
 
 export const CHECKED_ROWS = 2000;
 const SHOWN_ROWS = 5;

@@ -1,8 +1,8 @@
-import { changesBetween, describeChanges, type Design, type DesignChange } from "../planning/design";
-import type { Value } from "../tables/cells";
-import { type OutputTable, PERCENT, resultTable, tidy } from "../tables/output";
-import { type Amount, type Baseline, formatEach, sectionOf } from "./baseline-table";
-import type { MeasureTotal } from "./outcome";
+import { changesBetween, describeChanges, type Design, type DesignChange } from "../../planning/design";
+import type { Value } from "../../tables/cells";
+import { type OutputTable, PERCENT, resultTable, tidy } from "../../tables/output";
+import { type Amount, type Baseline, formatEach, sectionOf } from "./table";
+import type { MeasureTotal } from "../outcome";
 
 export interface Difference {
   readonly measure: string;

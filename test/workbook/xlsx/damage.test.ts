@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { strToU8, unzipSync, zipSync } from "fflate";
-import { InputError } from "../../src/tables/notes";
-import { resultTable } from "../../src/tables/output";
-import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
-import { zipEntries, zipEntry, zipOf } from "../../src/workbook/xlsx/zip";
-import { AWKWARD, changed, partsOf } from "./packages";
+import { InputError } from "../../../src/tables/notes";
+import { resultTable } from "../../../src/tables/output";
+import { XlsxWorkbook } from "../../../src/workbook/xlsx/xlsx-workbook";
+import { zipEntries, zipEntry, zipOf } from "../../../src/workbook/xlsx/zip";
+import { AWKWARD, changed, partsOf } from "../../support/packages";
 
 const [SHEET, TABLE, BOOK] = ["xl/worksheets/sheet1.xml", "xl/tables/table1.xml", "xl/workbook.xml"];
 const CELLS = [

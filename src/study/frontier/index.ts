@@ -1,20 +1,20 @@
-import type { Plan } from "../planning/check";
-import { withinBudgets } from "../planning/frontier/budgets";
-import { switchingPrices } from "../planning/frontier/prices";
-import { goalFor, Prover } from "../planning/frontier/prover";
-import { DEFAULT_POINTS, MOST_POINTS, trace, type Traced } from "../planning/frontier/trace";
-import type { Measure } from "../planning/measures";
-import type { Solver } from "../solver/solver";
-import { headerKey, suggest } from "../tables/names";
-import { type Note, Notes } from "../tables/notes";
-import { figure, listed } from "../tables/words";
-import { describer, type Extras, type FrontierOutcome, noFrontier } from "./frontier-outcome";
-import { hasPlan } from "./outcome";
-import { engineFor, solveStudy, state } from "./solve";
-import type { Study } from "./study";
+import type { Plan } from "../../planning/check";
+import { withinBudgets } from "../../planning/frontier/budgets";
+import { switchingPrices } from "../../planning/frontier/prices";
+import { goalFor, Prover } from "../../planning/frontier/prover";
+import { DEFAULT_POINTS, MOST_POINTS, trace, type Traced } from "../../planning/frontier/trace";
+import type { Measure } from "../../planning/measures";
+import type { Solver } from "../../solver/solver";
+import { headerKey, suggest } from "../../tables/names";
+import { type Note, Notes } from "../../tables/notes";
+import { figure, listed } from "../../tables/words";
+import { describer, type Extras, type FrontierOutcome, noFrontier } from "./outcome";
+import { hasPlan } from "../outcome";
+import { engineFor, solveStudy, state } from "../solve";
+import type { Study } from "../study";
 
 export { DEFAULT_POINTS, MOST_POINTS };
-export type { FrontierOutcome, FrontierPoint } from "./frontier-outcome";
+export type { FrontierOutcome, FrontierPoint } from "./outcome";
 
 export interface FrontierOptions {
   /** Two or more measures, by name. */

@@ -1,9 +1,9 @@
-import { addressIn, type RawTable, textOf } from "../tables/cells";
-import { InputError, Notes } from "../tables/notes";
-import { findSetting, type SettingLine, settingLines, settingsTable } from "../tables/settings";
-import { VERSION } from "../version";
-import { studiesIn } from "../workbook/layout";
-import type { WorkbookReader } from "../workbook/workbook";
+import { addressIn, type RawTable, textOf } from "../../tables/cells";
+import { InputError, Notes } from "../../tables/notes";
+import { findSetting, type SettingLine, settingLines, settingsTable } from "../../tables/settings";
+import { VERSION } from "../../version";
+import { studiesIn } from "../../workbook/layout";
+import type { WorkbookReader } from "../../workbook/workbook";
 import { STAMP, stampIn } from "./stamp";
 
 /** Raise this when an older GreenSolve would misread what a newer one writes. A workbook that names none is 1. */

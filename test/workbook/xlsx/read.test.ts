@@ -1,5 +1,5 @@
-import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
-import { zipOf } from "./packages";
+import { XlsxWorkbook } from "../../../src/workbook/xlsx/xlsx-workbook";
+import { zipOf } from "../../support/packages";
 
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const RELATED = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";

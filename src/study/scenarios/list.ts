@@ -1,12 +1,12 @@
-import { addressIn, isBlank, type RawTable, textOf, type Value } from "../tables/cells";
-import { cleanTable } from "../tables/clean";
-import { choice, optional, table, text } from "../tables/fields";
-import { findHeader } from "../tables/header";
-import { nameKey } from "../tables/names";
-import type { Note, Notes } from "../tables/notes";
-import { slotsOf } from "../tables/slots";
-import { Fault, readValue } from "../tables/values";
-import { type InputChange, NONE } from "./scenario-changes";
+import { addressIn, isBlank, type RawTable, textOf, type Value } from "../../tables/cells";
+import { cleanTable } from "../../tables/clean";
+import { choice, optional, table, text } from "../../tables/fields";
+import { findHeader } from "../../tables/header";
+import { nameKey } from "../../tables/names";
+import type { Note, Notes } from "../../tables/notes";
+import { slotsOf } from "../../tables/slots";
+import { Fault, readValue } from "../../tables/values";
+import { type InputChange, NONE } from "./changes";
 
 export const MOST_SCENARIOS = 200;
 

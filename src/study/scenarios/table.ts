@@ -1,9 +1,9 @@
-import type { Value } from "../tables/cells";
-import { noteText } from "../tables/notes";
-import { type OutputChart, type OutputColumn, type OutputTable, PERCENT, resultTable } from "../tables/output";
-import type { NoPlanOutcome, PlanOutcome } from "./outcome";
-import type { Study } from "./study";
-import { proofText } from "./summary";
+import type { Value } from "../../tables/cells";
+import { noteText } from "../../tables/notes";
+import { type OutputChart, type OutputColumn, type OutputTable, PERCENT, resultTable } from "../../tables/output";
+import type { NoPlanOutcome, PlanOutcome } from "../outcome";
+import type { Study } from "../study";
+import { proofText } from "../summary";
 
 /** An outcome without its tables, which for hundreds of scenarios would fill the memory. */
 export type Brief = Omit<PlanOutcome, "tables"> | NoPlanOutcome;

@@ -1,16 +1,16 @@
-import type { Choice } from "../planning/design";
-import type { DesignPart } from "../solver/problem";
-import type { Solver } from "../solver/solver";
-import { nameKey, suggest } from "../tables/names";
-import { type Note, Notes } from "../tables/notes";
-import type { OutputTable } from "../tables/output";
-import { listed } from "../tables/words";
-import { baselineTable } from "./baseline-table";
-import { holding } from "./held";
-import { hasPlan, type Outcome } from "./outcome";
-import { leversOf, NONE, withChanges } from "./scenario-changes";
-import { type SolveOptions, solveStudy, state } from "./solve";
-import { openStudy, type Source, type Study } from "./study";
+import type { Choice } from "../../planning/design";
+import type { DesignPart } from "../../solver/problem";
+import type { Solver } from "../../solver/solver";
+import { nameKey, suggest } from "../../tables/names";
+import { type Note, Notes } from "../../tables/notes";
+import type { OutputTable } from "../../tables/output";
+import { listed } from "../../tables/words";
+import { baselineTable } from "./table";
+import { holding } from "../held";
+import { hasPlan, type Outcome } from "../outcome";
+import { leversOf, NONE, withChanges } from "../scenarios/changes";
+import { type SolveOptions, solveStudy, state } from "../solve";
+import { openStudy, type Source, type Study } from "../study";
 
 export { baselineTable };
 

@@ -1,9 +1,9 @@
-import { type Cell, type RawTable, textOf } from "../tables/cells";
-import type { TableSpec } from "../tables/fields";
-import { MOST_TITLE_ROWS } from "../tables/header";
-import { closest, headerKey, withoutUnit } from "../tables/names";
-import { type MeasureName, type Slot, slotsOf } from "../tables/slots";
-import type { Match } from "./mapping";
+import { type Cell, type RawTable, textOf } from "../../tables/cells";
+import type { TableSpec } from "../../tables/fields";
+import { MOST_TITLE_ROWS } from "../../tables/header";
+import { closest, headerKey, withoutUnit } from "../../tables/names";
+import { type MeasureName, type Slot, slotsOf } from "../../tables/slots";
+import type { Match } from "./index";
 
 const PLACE = "site warehouse depot dc distributioncentre distributioncenter facility plant factory hub";
 const CLIENT = "customer cust client shipto deliverto soldto consignee account store market destination dest to";

@@ -1,11 +1,11 @@
-import type { Choice, Design } from "../planning/design";
-import { DESIGN_KINDS, type DesignKind } from "../solver/problem";
-import { type Cell, isBlank, textOf, type Value } from "../tables/cells";
-import { headerKey } from "../tables/names";
-import type { Notes } from "../tables/notes";
-import { formatFor, type OutputTable, resultTable } from "../tables/output";
-import { readNumber } from "../tables/values";
-import type { PlanOutcome } from "./outcome";
+import type { Choice, Design } from "../../planning/design";
+import { DESIGN_KINDS, type DesignKind } from "../../solver/problem";
+import { type Cell, isBlank, textOf, type Value } from "../../tables/cells";
+import { headerKey } from "../../tables/names";
+import type { Notes } from "../../tables/notes";
+import { formatFor, type OutputTable, resultTable } from "../../tables/output";
+import { readNumber } from "../../tables/values";
+import type { PlanOutcome } from "../outcome";
 
 export const BASELINE = "Baseline";
 

@@ -1,15 +1,15 @@
-import { addressIn, type Cell, isBlank, type RawTable, textOf } from "../tables/cells";
-import { table, text, yesNo } from "../tables/fields";
-import { checkHeader, findHeader, MOST_TITLE_ROWS } from "../tables/header";
-import { headerKey, suggest, withoutUnit } from "../tables/names";
-import { InputError, Notes } from "../tables/notes";
-import type { OutputTable } from "../tables/output";
-import { slotsOf } from "../tables/slots";
-import { Fault, readValue } from "../tables/values";
-import { listed } from "../tables/words";
-import { inputTableName } from "../workbook/layout";
-import type { WorkbookReader } from "../workbook/workbook";
-import type { CellEdit } from "./overrides";
+import { addressIn, type Cell, isBlank, type RawTable, textOf } from "../../tables/cells";
+import { table, text, yesNo } from "../../tables/fields";
+import { checkHeader, findHeader, MOST_TITLE_ROWS } from "../../tables/header";
+import { headerKey, suggest, withoutUnit } from "../../tables/names";
+import { InputError, Notes } from "../../tables/notes";
+import type { OutputTable } from "../../tables/output";
+import { slotsOf } from "../../tables/slots";
+import { Fault, readValue } from "../../tables/values";
+import { listed } from "../../tables/words";
+import { inputTableName } from "../../workbook/layout";
+import type { WorkbookReader } from "../../workbook/workbook";
+import type { CellEdit } from "../overrides";
 
 export const mappingTable = table({
   name: "Own ranges",

@@ -1,6 +1,6 @@
-import { resultTable } from "../../src/tables/output";
-import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
-import { AWKWARD, changed, partsOf, resultCells } from "./packages";
+import { resultTable } from "../../../src/tables/output";
+import { XlsxWorkbook } from "../../../src/workbook/xlsx/xlsx-workbook";
+import { AWKWARD, changed, partsOf, resultCells } from "../../support/packages";
 
 const [SHEET, TABLE] = ["xl/worksheets/sheet1.xml", "xl/tables/table1.xml"];
 const plan = (count, columns = ["Site", "Cost"]) =>

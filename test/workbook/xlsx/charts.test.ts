@@ -1,6 +1,6 @@
-import { resultTable } from "../../src/tables/output";
-import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
-import { changed, partsOf } from "./packages";
+import { resultTable } from "../../../src/tables/output";
+import { XlsxWorkbook } from "../../../src/workbook/xlsx/xlsx-workbook";
+import { changed, partsOf } from "../../support/packages";
 
 const [CHART, DRAWING] = ["xl/charts/chart1.xml", "xl/drawings/drawing1.xml"];
 const table = (name, count, series = ["Cost"], title = "Totals") => ({

@@ -1,17 +1,17 @@
-import type { Plan, Stated } from "../planning/check";
-import { describeChanges, designOf } from "../planning/design";
-import type { Budget } from "../planning/frontier/budgets";
-import type { Switch } from "../planning/frontier/prices";
-import { MOST_POINTS, type Traced } from "../planning/frontier/trace";
-import type { Measure } from "../planning/measures";
-import { PROOF_GAP } from "../planning/optimise";
-import { hasHardLimit } from "../planning/policy";
-import type { Note } from "../tables/notes";
-import { type OutputTable, tidy } from "../tables/output";
-import { figure, listed } from "../tables/words";
-import { frontierTables } from "./frontier-tables";
-import { type NoPlanOutcome, type PlanOutcome, planOutcome } from "./outcome";
-import type { Study } from "./study";
+import type { Plan, Stated } from "../../planning/check";
+import { describeChanges, designOf } from "../../planning/design";
+import type { Budget } from "../../planning/frontier/budgets";
+import type { Switch } from "../../planning/frontier/prices";
+import { MOST_POINTS, type Traced } from "../../planning/frontier/trace";
+import type { Measure } from "../../planning/measures";
+import { PROOF_GAP } from "../../planning/optimise";
+import { hasHardLimit } from "../../planning/policy";
+import type { Note } from "../../tables/notes";
+import { type OutputTable, tidy } from "../../tables/output";
+import { figure, listed } from "../../tables/words";
+import { frontierTables } from "./tables";
+import { type NoPlanOutcome, type PlanOutcome, planOutcome } from "../outcome";
+import type { Study } from "../study";
 
 export interface FrontierPoint {
   /** Every measure's raw total, by name. */

@@ -1,10 +1,10 @@
-import { measuresTable } from "../planning/measures";
-import type { Inputs } from "../planning/model";
-import { PROOF_GAP } from "../planning/optimise";
-import type { Fields, TableSpec } from "../tables/fields";
-import { headerKey } from "../tables/names";
-import type { Table } from "../tables/read";
-import type { Study } from "./study";
+import { measuresTable } from "../../planning/measures";
+import type { Inputs } from "../../planning/model";
+import { PROOF_GAP } from "../../planning/optimise";
+import type { Fields, TableSpec } from "../../tables/fields";
+import { headerKey } from "../../tables/names";
+import type { Table } from "../../tables/read";
+import type { Study } from "../study";
 
 type Hash = readonly [number, number];
 

@@ -1,8 +1,8 @@
-import type { Plan } from "../planning/check";
-import { badness, type Measure } from "../planning/measures";
-import { type OutputChart, type OutputTable, PERCENT, resultTable } from "../tables/output";
-import type { Extras } from "./frontier-outcome";
-import { unitsPerTonne } from "./tonnes";
+import type { Plan } from "../../planning/check";
+import { badness, type Measure } from "../../planning/measures";
+import { type OutputChart, type OutputTable, PERCENT, resultTable } from "../../tables/output";
+import type { Extras } from "./outcome";
+import { unitsPerTonne } from "../tonnes";
 
 interface Findings extends Extras {
   readonly measures: readonly Measure[];
