@@ -35,6 +35,7 @@ export class GeneralEngine implements Engine {
         deadline,
         gap,
         strict,
+        recheck: true,
         start: start && program.extend(start),
         onSolution: onPlan && ((values) => onPlan(values.slice(0, problem.size))),
         onBound: onBound && ((bound) => onBound(bound / scale)),

@@ -18,6 +18,8 @@ export interface RunOptions {
   /** Use the tightest tolerances, at some cost in time. */
   readonly strict?: boolean;
   readonly start?: Float64Array;
+  /** Look again, by another route, before saying that there is no solution at all. */
+  readonly recheck?: boolean;
   /** Skip solutions above this objective. Status and bound then speak only of those below. */
   readonly cutoff?: number;
   /** With whole numbers: stop at the first solution. */
@@ -28,7 +30,7 @@ export interface RunOptions {
   readonly onBound?: (bound: number) => void;
 }
 
-/** "finished" is solved to the gap asked for. "stopped" ran out of time. "failed" is numerical trouble. */
+/** "finished" is solved to the gap asked for. "stopped" ran out of time. "failed" is trouble with numbers or memory. */
 export type RunStatus = "finished" | "infeasible" | "unbounded" | "stopped" | "failed";
 
 export interface RunResult {

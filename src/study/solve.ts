@@ -118,7 +118,7 @@ function whyNoPlan({ policy, settings }: Study, result: Exclude<Optimised, Best>
     return [{ where: settings.where("timeLimit"), message }];
   }
   const message =
-    "The solver found no plan that passes the check. Figures of very different sizes cause this: try larger units.";
+    "The solver found no plan that passes the check. Figures of very different sizes cause this: try larger units. So does a model too large for the solver's memory.";
   return [{ where: "", message }];
 }
 
