@@ -1,4 +1,4 @@
-// Checks that need LibreOffice, openpyxl or other programs from outside npm. They run on the built command.
+// Checks that need the npm registry, or programs such as LibreOffice and openpyxl. They run on the build.
 const { existsSync } = require("node:fs");
 const path = require("node:path");
 const { projects, testTimeout } = require("./jest.config");

@@ -2,6 +2,7 @@
 module.exports = [
   require("./webpack/addin"),
   require("./webpack/cli"),
+  require("./webpack/functions"),
   require("./webpack/library"),
   require("./webpack/sandbox"),
 ];

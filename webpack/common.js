@@ -1,5 +1,7 @@
 const path = require("node:path");
 const { sources } = require("webpack");
+const { dependencies } = require("../package.json");
+const { notices } = require("./notices");
 
 const root = path.resolve(__dirname, "..");
 
@@ -19,9 +21,22 @@ function bundle(name, own) {
     },
     resolve: { extensions: [".ts", ".tsx", ".js"] },
     ...own,
+    // The sandbox is never shipped.
+    plugins: [...(own.plugins ?? []), ...(name === "sandbox" ? [] : [generated(notices)])],
     output: { path: path.join(root, "dist", name), clean: true, ...own.output },
     module: { rules: [{ test: /\.tsx?$/, loader: "swc-loader" }, ...(own.module?.rules ?? [])] },
   };
+}
+
+/** A bundle for Node, which finds the package's dependencies in node_modules. */
+function nodeBundle(name, own) {
+  return bundle(name, {
+    target: "node20",
+    externalsType: "commonjs",
+    externals: Object.keys(dependencies),
+    optimization: { minimize: false },
+    ...own,
+  });
 }
 
 /** A plugin that adds the files which `make` returns, keyed by name. */
@@ -37,4 +52,4 @@ function generated(make) {
   };
 }
 
-module.exports = { bundle, generated, root };
+module.exports = { bundle, generated, nodeBundle, root };

@@ -1,49 +1,31 @@
-// `greensolve/functions`: one CommonJS file, with a wrapper for `import` and types written from the declarations.
-require("../scripts/typescript");
-const { definitions } = require("../functions/families");
-const { bundle, generated } = require("./common");
+// The main export: one CommonJS file, with a wrapper for `import` and the declarations of its two public files.
+const { readFileSync } = require("node:fs");
+const path = require("node:path");
+const { generated, nodeBundle, root } = require("./common");
 
-const exportAll = `export { ${definitions.map(({ id }, k) => `f${k} as "${id}"`).join(", ")} };`;
-
-const TYPES = `export type Value = number | string | boolean | null | undefined;
-/** Rows of cells. A flat array is a column. */
-export type Range = readonly (readonly Value[])[] | readonly Value[];
-export interface FormulaError extends Error {
-  readonly code: "#VALUE!" | "#N/A";
+/** Made from the one file alone, so that no private type can be drawn in. */
+function declarationOf(name) {
+  const ts = require("typescript");
+  const fileName = path.join(root, "src", "library", `${name}.ts`);
+  const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, "utf8"), { fileName });
+  if (diagnostics.length)
+    throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText)}`);
+  return outputText;
 }
-export type Table = (number | string | FormulaError)[][];`;
 
-function declaration(definition, k) {
-  const parameters = Object.entries(definition.arguments);
-  const overload = (cell, result) => {
-    const list = parameters.map(([name, { takes, optional }], n) => {
-      const last = optional && parameters.slice(n).every(([, later]) => later.optional);
-      return `${name}${last ? "?" : ""}: ${takes === "cell" ? cell : "Value | Range"}`;
-    });
-    const help = [definition.help, ...parameters.map(([name, { help }]) => `@param ${name} ${help}`)];
-    return `/**\n * ${help.join("\n * ")}\n */\ndeclare function f${k}(${list.join(", ")}): ${result};`;
+function wrappers() {
+  const index = declarationOf("index");
+  const names = [...index.matchAll(/^export declare function (\w+)/gm)].map(([, name]) => name);
+  return {
+    "index.d.ts": index,
+    "types.d.ts": declarationOf("types"),
+    "index.mjs": `import all from "./index.js";\nexport const { ${names.join(", ")} } = all;\n`,
+    "index.d.mts": 'export * from "./index.js";\n',
   };
-  if (definition.table) return overload("Value", "Table");
-  return `${overload("Value", "number")}\n${overload("Value | Range", "Table")}`;
 }
 
-const lines = (...parts) => `${parts.flat().join("\n")}\n`;
-
-module.exports = bundle("functions", {
-  target: "node20",
-  entry: { index: "./functions/library.ts" },
-  output: { library: { type: "commonjs2", export: "functions" } },
-  optimization: { minimize: false },
-  plugins: [
-    generated(() => ({
-      "index.mjs": lines(
-        'import all from "./index.js";',
-        definitions.map(({ id }, k) => `const f${k} = all["${id}"];`),
-        exportAll,
-        "export default all;",
-      ),
-      "index.d.ts": lines(TYPES, definitions.map(declaration), exportAll),
-      "index.d.mts": lines('import * as all from "./index.js";', 'export * from "./index.js";', "export default all;"),
-    })),
-  ],
+module.exports = nodeBundle("library", {
+  entry: { index: "./src/library/index.ts" },
+  output: { library: { type: "commonjs2" } },
+  plugins: [generated(wrappers)],
 });

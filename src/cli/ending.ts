@@ -1,4 +1,5 @@
-import { hasPlan, type Mend, type Outcome, type PlanOutcome } from "../study/outcome";
+import { type Findings, findingsJson, outcomeJson } from "../library/json";
+import { hasPlan, type Outcome, type PlanOutcome } from "../study/outcome";
 import { proofText } from "../study/summary";
 import type { Value } from "../tables/cells";
 import { type Note, noteText } from "../tables/notes";
@@ -10,13 +11,6 @@ export interface Ending {
   readonly exit: 0 | 1 | 2;
   readonly text: string;
   readonly json: object;
-}
-
-interface Findings {
-  readonly status: Outcome["status"] | "valid";
-  readonly warnings: readonly Note[];
-  readonly problems: readonly Note[];
-  readonly mends?: readonly Mend[];
 }
 
 const MOST_ROWS_SHOWN = 15;
@@ -35,49 +29,22 @@ export function endingOf(outcome: Outcome, remarks: readonly string[] = []): End
   return {
     exit: 0,
     text: paragraphs([...planText(outcome), noteLines("Warnings", outcome.warnings), remarks]),
-    json: {
-      ...jsonOf(outcome),
-      objective: outcome.objective,
-      gap: outcome.gap,
-      binding: outcome.binding,
-      measures: Object.fromEntries(outcome.measures.map(({ name, total }) => [name, total])),
-      tables: Object.fromEntries(outcome.tables.map((table) => [table.name, rowObjects(table)])),
-    },
+    json: outcomeJson(outcome),
   };
 }
 
-export function planless(
-  findings: Findings & { status: keyof typeof VERDICTS },
-  remarks: readonly string[] = [],
-): Ending {
+export function planless(findings: Findings<keyof typeof VERDICTS>, remarks: readonly string[] = []): Ending {
   const { status, problems, warnings } = findings;
   return {
     exit: status === "valid" ? 0 : status === "invalid" ? 2 : 1,
     text: paragraphs([[VERDICTS[status]], noteLines("Problems", problems), noteLines("Warnings", warnings), remarks]),
-    json: jsonOf(findings),
+    json: findingsJson(findings),
   };
 }
 
 /** For a fault that stopped the command short. */
 export function failure(status: "invalid" | "stopped", problem: Note): Ending {
   return { ...planless({ status, problems: [problem], warnings: [] }), text: noteText(problem) };
-}
-
-function jsonOf({ status, warnings, problems, mends }: Findings): object {
-  return {
-    status,
-    objective: null,
-    gap: null,
-    measures: {},
-    tables: {},
-    warnings: warnings.map(noteText),
-    problems: problems.map(({ where, message }) => ({ where, message })),
-    mends,
-  };
-}
-
-export function rowObjects({ columns, rows }: OutputTable): object[] {
-  return rows.map((row) => Object.fromEntries(columns.map(({ name }, k) => [name, row[k] ?? null])));
 }
 
 export function paragraphs(blocks: readonly (readonly string[])[]): string {

@@ -1,3 +1,4 @@
+import { findingsOf } from "../../library/json";
 import { stampIn } from "../../study/sharing/stamp";
 import { standingOf } from "../../study/sharing/standing";
 import { openStudy } from "../../study/study";
@@ -12,15 +13,12 @@ export const check: Command = {
   flags: ["set", "study"],
   async run([path], flags) {
     const input = await openInput(path, flags);
-    const { study, problems, warnings } = openStudy(input.source);
+    const opened = openStudy(input.source);
+    const findings = findingsOf(opened);
     const stamp = stampIn(await input.workbook.readResult(input.study, "Summary"));
-    const standing = stamp && standingOf(stamp, input.source, study);
+    const standing = stamp && standingOf(stamp, input.source, opened.study);
     const ending = planless(
-      {
-        status: !study ? "invalid" : study.obstacles.length ? "infeasible" : "valid",
-        problems: study ? study.obstacles : problems,
-        warnings: [...input.warnings, ...(study ? study.warnings : warnings)],
-      },
+      { ...findings, warnings: [...input.warnings, ...findings.warnings] },
       standing ? [standing.message] : [],
     );
     return { ...ending, json: { ...ending.json, results: standing?.state ?? "none" } };

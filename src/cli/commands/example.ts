@@ -1,10 +1,8 @@
 import { join } from "node:path";
-import { models } from "../../models";
+import { findExample } from "../../library/examples";
 import { exampleTables } from "../../study/examples";
-import { headerKey, suggest } from "../../tables/names";
 import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
-import { listed } from "../../tables/words";
 import { CsvWorkbook } from "../../workbook/csv/csv-workbook";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 import type { Command } from "../command";
@@ -19,10 +17,7 @@ export const example: Command = {
   help: "Write an example that solves as it stands. Name a folder to get CSV files.",
   flags: ["variant"],
   async run([name, path], { variant }) {
-    const model = choose(models, (one) => one.name, name, "model", "");
-    const chosen = variant
-      ? choose(model.examples, (one) => one.id, variant, "variant", "--variant")
-      : model.examples[0];
+    const [model, chosen] = findExample(name, variant, "--variant");
     const files = await filesFor(path, exampleTables(model, chosen));
     const taken = files.find(([file]) => statOf(file));
     if (taken)
@@ -34,22 +29,6 @@ export const example: Command = {
     };
   },
 };
-
-function choose<T>(
-  options: readonly T[],
-  nameOf: (option: T) => string,
-  typed: string,
-  kind: string,
-  where: string,
-): T {
-  const found = options.find((option) => headerKey(nameOf(option)) === headerKey(typed));
-  if (found) return found;
-  const names = options.map(nameOf);
-  throw new InputError(
-    where,
-    `There is no ${kind} "${typed}". ${suggest(typed, names, `Use ${listed(names, "or")}.`)}`,
-  );
-}
 
 async function filesFor(path: string, tables: readonly OutputTable[]): Promise<[string, Uint8Array][]> {
   if (isWorkbookPath(path)) {

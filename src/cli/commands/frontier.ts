@@ -1,11 +1,12 @@
+import { frontierJson } from "../../library/json";
 import { loadSolver } from "../../solver/highs";
 import { type FrontierOutcome, traceFrontier } from "../../study/frontier";
 import { noFrontier } from "../../study/frontier/outcome";
 import { openStudy } from "../../study/study";
-import { InputError, noteText } from "../../tables/notes";
+import { InputError } from "../../tables/notes";
 import type { Command } from "../command";
 import { destinationAt } from "../destination";
-import { type Ending, endingOf, noteLines, paragraphs, planless, rowObjects, tableLines, everyLine } from "../ending";
+import { type Ending, endingOf, noteLines, paragraphs, planless, tableLines, everyLine } from "../ending";
 import { openInput } from "../input";
 import { withStatusLine } from "../progress";
 
@@ -63,18 +64,8 @@ function countIn(flag: string, typed: string | undefined, more: string): number 
 }
 
 function frontierEnding(outcome: FrontierOutcome, remarks: readonly string[] = []): Ending {
-  const { status, axes, complete, continuous, summary, points, tables, warnings, problems } = outcome;
-  const json = {
-    status,
-    axes,
-    complete,
-    continuous,
-    summary,
-    points: points.map(({ measures, changes }, k) => ({ point: k + 1, measures, changes })),
-    tables: Object.fromEntries(tables.map((table) => [table.name, rowObjects(table)])),
-    warnings: warnings.map(noteText),
-    problems,
-  };
+  const { status, summary, tables, warnings, problems } = outcome;
+  const json = frontierJson(outcome);
   if (status !== "optimal" && status !== "partial") return { ...planless({ ...outcome, status }, remarks), json };
   const text = paragraphs([
     [`${summary} Found in ${outcome.seconds.toFixed(2)} s.`],

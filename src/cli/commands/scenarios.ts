@@ -1,13 +1,14 @@
+import { scenariosJson } from "../../library/json";
 import { loadSolver } from "../../solver/highs";
 import type { Sweep } from "../../study/scenarios/list";
-import { type Brief, isPlanned, remarksOn, type ScenarioResult } from "../../study/scenarios/table";
+import { isPlanned, remarksOn } from "../../study/scenarios/table";
 import { runScenarios, type ScenariosOutcome } from "../../study/scenarios";
 import { openStudy } from "../../study/study";
-import { InputError, noteText } from "../../tables/notes";
+import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import type { Command } from "../command";
 import { destinationAt } from "../destination";
-import { everyLine, noteLines, paragraphs, planless, rowObjects } from "../ending";
+import { everyLine, noteLines, paragraphs, planless } from "../ending";
 import { openInput, valueOf } from "../input";
 import { withStatusLine } from "../progress";
 
@@ -29,7 +30,9 @@ export const scenarios: Command = {
       }),
     );
     const warnings = [...input.warnings, ...outcome.warnings];
-    if (outcome.status === "invalid") return planless({ status: "invalid", problems: outcome.problems, warnings });
+    const json = scenariosJson({ ...outcome, warnings });
+    if (outcome.status === "invalid")
+      return { ...planless({ status: "invalid", problems: outcome.problems, warnings }), json };
     await destination?.write(outcome.tables, openStudy(input.source).study!);
     const [table] = outcome.tables;
     const notes = outcome.scenarios
@@ -43,13 +46,7 @@ export const scenarios: Command = {
         noteLines("Warnings", warnings),
         destination ? [`The results are in ${destination.path}.`] : [],
       ]),
-      json: {
-        status: outcome.status,
-        scenarios: outcome.scenarios.map(resultJson),
-        tables: { [table.name]: rowObjects(table) },
-        warnings: warnings.map(noteText),
-        problems: outcome.scenarios.flatMap(({ fresh }) => (fresh.status === "invalid" ? fresh.problems : [])),
-      },
+      json,
     };
   },
 };
@@ -76,28 +73,4 @@ function narrowed(table: OutputTable, outcome: ScenariosOutcome): OutputTable {
   const inputs = new Set(outcome.scenarios.flatMap((result) => result.inputs.map(({ name }) => name)));
   const width = table.columns.length - inputs.size - 1;
   return { ...table, columns: table.columns.slice(0, width), rows: table.rows.map((row) => row.slice(0, width)) };
-}
-
-function briefJson(brief: Brief): object {
-  const plan = isPlanned(brief) ? brief : undefined;
-  return {
-    status: brief.status,
-    objective: plan?.objective ?? null,
-    gap: plan?.gap ?? null,
-    measures: Object.fromEntries(plan?.measures.map(({ name, total }) => [name, total]) ?? []),
-    design: plan?.design ?? [],
-    warnings: brief.warnings.map(noteText),
-    problems: brief.problems.map(({ where, message }) => ({ where, message })),
-  };
-}
-
-function resultJson({ name, inputs, fresh, changes, held, regret }: ScenarioResult): object {
-  return {
-    name,
-    inputs: Object.fromEntries(inputs.map((input) => [input.name, input.value])),
-    ...briefJson(fresh),
-    changes,
-    held: held ? briefJson(held) : null,
-    regret: regret ?? null,
-  };
 }

@@ -30,30 +30,23 @@ function installedBrowsers() {
   ).filter(existsSync);
 }
 
-/** The Chromium inside an npm package, which is built for Linux on x64 alone. */
-async function packagedBrowser() {
-  if (process.platform !== "linux" || process.arch !== "x64") throw new Error("No browser is installed.");
-  const { default: packaged } = await import("@sparticuz/chromium");
-  return packaged.executablePath();
-}
-
 // The browser's own background requests are not the page's, so routing cannot stop them.
 const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-gpu"];
 
 /** Starts the browser that CHROME_PATH names, or else the first that works. */
 export async function launchBrowser(): Promise<Browser> {
   const chosen = process.env.CHROME_PATH;
-  const candidates = chosen ? [chosen] : [...installedBrowsers(), packagedBrowser];
+  const candidates = chosen ? [chosen] : installedBrowsers();
   const failures: string[] = [];
-  for (const candidate of candidates) {
+  for (const executablePath of candidates) {
     try {
-      const executablePath = typeof candidate === "string" ? candidate : await candidate();
       return await chromium.launch({ executablePath, args });
     } catch (error) {
       failures.push((error as Error).message);
     }
   }
   const advice =
-    "The browser tests need Chrome, Edge or Chromium. Install one, or set CHROME_PATH to its program file.";
+    "The browser tests need Chrome, Edge or Chromium. Install one (on Debian: sudo apt-get install chromium), " +
+    "or set CHROME_PATH to its program file.";
   throw new Error([advice, ...failures].join("\n\n"));
 }

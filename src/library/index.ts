@@ -1,0 +1,87 @@
+// The package's main export. Its signatures use only ./types, which is shipped beside them.
+import { loadSolver } from "../solver/highs";
+import { exampleSource } from "../study/examples";
+import { traceFrontier } from "../study/frontier";
+import { noFrontier } from "../study/frontier/outcome";
+import { loadSource } from "../study/load";
+import { runScenarios } from "../study/scenarios";
+import { solveStudy } from "../study/solve";
+import { type Opened, openStudy, type Source } from "../study/study";
+import { InputError } from "../tables/notes";
+import { findExample } from "./examples";
+import { findingsJson, findingsOf, frontierJson, outcomeJson, scenariosJson } from "./json";
+import { checkOptions, OPTIONS_OF, overridesIn, sweepsIn } from "./options";
+import { workbookOf } from "./tables";
+import type {
+  CheckOutcome,
+  FrontierOptions,
+  FrontierOutcome,
+  Options,
+  Outcome,
+  ScenariosOptions,
+  ScenariosOutcome,
+  Tables,
+  Value,
+} from "./types";
+
+export type {
+  CheckOutcome,
+  FrontierOptions,
+  FrontierOutcome,
+  Note,
+  Options,
+  Outcome,
+  Plan,
+  ScenariosOptions,
+  ScenariosOutcome,
+  Table,
+  Tables,
+  Value,
+} from "./types";
+
+/** A model's example, which solves as it stands: rows of cells, header first. Throws if there is none so named. */
+export function example(model: string, variant?: string): Record<string, Value[][]> {
+  const { tables } = exampleSource(...findExample(String(model ?? ""), variant, "variant"));
+  return Object.fromEntries(tables.map(({ name, cells }) => [name, cells.map((row) => [...row] as Value[])]));
+}
+
+/** Lists every problem in the tables, without solving. */
+export async function check(tables: Tables, options: Options = {}): Promise<CheckOutcome> {
+  return findingsJson(findingsOf(opened(await sourceOf("check", tables, options))));
+}
+
+/** Finds the best plan. It blocks its thread while it searches. */
+export async function solve(tables: Tables, options: Options = {}): Promise<Outcome> {
+  const { study, problems, warnings } = opened(await sourceOf("solve", tables, options));
+  return outcomeJson(study ? solveStudy(study, await loadSolver()) : { status: "invalid", problems, warnings });
+}
+
+/** Finds the efficient plans between measures, and what each cut costs. */
+export async function frontier(tables: Tables, options: FrontierOptions = {}): Promise<FrontierOutcome> {
+  const { study, problems, warnings } = opened(await sourceOf("frontier", tables, options));
+  if (!study) return frontierJson(noFrontier("invalid", [], problems, warnings));
+  const { axes = study.policy.measures.slice(0, 2).map(({ name }) => name), points } = options;
+  return frontierJson(traceFrontier(study, await loadSolver(), { axes, points }));
+}
+
+/** Solves each row of the Scenarios table, or a sweep, and compares them. */
+export async function scenarios(tables: Tables, options: ScenariosOptions = {}): Promise<ScenariosOutcome> {
+  const source = await sourceOf("scenarios", tables, options);
+  if (source instanceof InputError)
+    return scenariosJson({ status: "invalid", scenarios: [], tables: [], problems: [source], warnings: [] });
+  return scenariosJson(runScenarios(source, await loadSolver(), { vary: sweepsIn(options), hold: options.holdDesign }));
+}
+
+async function sourceOf(call: keyof typeof OPTIONS_OF, tables: Tables, options: Options): Promise<Source | InputError> {
+  try {
+    checkOptions(options, OPTIONS_OF[call]);
+    return await loadSource(workbookOf(tables), "", overridesIn(options));
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function opened(source: Source | InputError): Opened {
+  return source instanceof InputError ? { problems: [source], warnings: [] } : openStudy(source);
+}

@@ -1,0 +1,117 @@
+// The library's promises, and the shapes that the command line prints as JSON.
+// This file is shipped as a declaration, so it imports nothing.
+
+/** What a cell holds. Null is blank. */
+export type Value = string | number | boolean | null;
+
+/** Rows of cells with the header first, or objects keyed by column name. */
+export type Table = readonly (readonly (Value | undefined)[])[] | readonly object[];
+
+/** Settings, Measures and the model's own tables, by name. */
+export type Tables = Readonly<Record<string, Table | undefined>>;
+
+export interface Options {
+  /** Settings, and Measures cells such as `CO2.Limit`, to change for this call. Null blanks one. */
+  readonly set?: Readonly<Record<string, Value>>;
+}
+
+export interface FrontierOptions extends Options {
+  /** Two or more measures. The first two unless given. */
+  readonly axes?: readonly string[];
+  /** How many efficient plans to find. 10 unless given. */
+  readonly points?: number | "all";
+}
+
+export interface ScenariosOptions extends Options {
+  /** Values to try for one input or two, such as `{ "CO2.Price": [0, 50] }`, in place of the Scenarios table. */
+  readonly vary?: Readonly<Record<string, readonly Value[]>>;
+  /** Also solve each scenario with today's design, and give the regret. */
+  readonly holdDesign?: boolean;
+}
+
+export interface Note {
+  /** A cell such as `Lanes!C7`, where the header is row 1; or a table, an option or nothing. */
+  readonly where: string;
+  readonly message: string;
+}
+
+/** New values for cells, which together give a plan. */
+export interface Mend {
+  readonly changes: readonly { readonly where: string; readonly value: Value }[];
+  /** It is proved that no one of the changes can be dropped or made smaller. */
+  readonly proved: boolean;
+}
+
+/** Each measure's total, by name. */
+export type Totals = Readonly<Record<string, number>>;
+
+/** What every outcome has. */
+export interface Findings<Status extends string> {
+  readonly status: Status;
+  /** Result tables by name, as rows keyed by column name. */
+  readonly tables: Readonly<Record<string, readonly Readonly<Record<string, Value>>[]>>;
+  readonly warnings: readonly string[];
+  readonly problems: readonly Note[];
+}
+
+export interface Plan extends Findings<"optimal" | "feasible"> {
+  /** With prices and trades, where they count. */
+  readonly objective: number;
+  /** The most, as a share, by which another plan could be better. Null if no bound is known. */
+  readonly gap: number | null;
+  readonly measures: Totals;
+  /** The limits and capacities that the plan meets exactly. */
+  readonly binding: readonly Note[];
+}
+
+export interface NoPlan<
+  Status extends string = "infeasible" | "unbounded" | "stopped" | "invalid",
+> extends Findings<Status> {
+  readonly objective: null;
+  readonly gap: null;
+  readonly measures: Totals;
+  /** After an infeasible solve. Any one is enough. */
+  readonly mends?: readonly Mend[];
+}
+
+export type Outcome = Plan | NoPlan;
+
+export type CheckOutcome = NoPlan<"valid" | "infeasible" | "invalid">;
+
+export interface FrontierOutcome extends Findings<"optimal" | "partial" | NoPlan["status"]> {
+  readonly axes: readonly string[];
+  /** The points are proved to be all the efficient ones. */
+  readonly complete: boolean;
+  /** A continuous stretch was met, so there is no end of efficient points. */
+  readonly continuous: boolean;
+  readonly summary: string;
+  readonly points: readonly { readonly point: number; readonly measures: Totals; readonly changes: string }[];
+}
+
+/** One solve of a scenario. */
+export interface ScenarioSolve {
+  readonly status: Outcome["status"];
+  readonly objective: number | null;
+  readonly gap: number | null;
+  readonly measures: Totals;
+  /** The lasting choices, such as which sites are open. */
+  readonly design: readonly { readonly kind: string; readonly name: string; readonly value: number }[];
+  readonly warnings: readonly string[];
+  readonly problems: readonly Note[];
+}
+
+export interface Scenario extends ScenarioSolve {
+  readonly name: string;
+  readonly inputs: Readonly<Record<string, Value>>;
+  /** How its design differs from that of the tables as they stand. */
+  readonly changes: string;
+  /** The same scenario with the design held, if asked for. */
+  readonly held: ScenarioSolve | null;
+  /** How much worse the objective is with the design held. */
+  readonly regret: number | null;
+}
+
+export interface ScenariosOutcome extends Findings<"complete" | "partial" | "invalid"> {
+  /** The tables as they stand, then each scenario. */
+  readonly scenarios: readonly Scenario[];
+}
