@@ -1,53 +1,66 @@
-// Serves the sandbox, the built add-in and Office.js to this computer alone.
+// Serves the sandbox, Office.js and the production site to this computer alone.
+require("./typescript");
 const { readFile } = require("node:fs/promises");
 const { createServer } = require("node:http");
 const path = require("node:path");
-const { localOnly, TYPES } = require("./addin-server");
+const { localOnly, refuse, sendFile } = require("../src/cli/addin/handler");
+const { siteAt } = require("../src/cli/addin/site");
 
 const root = path.resolve(__dirname, "..");
 const HOST = "127.0.0.1";
 
+/** Nested, so that a URL which only works at the root of a host fails here first. */
+const SITE = "/teams/planning/greensolve/";
+/** Where the sandbox's page looks for the site. */
+const SHORTCUT = "/addin/";
+const OFFICE_JS = "/office-js/";
+const HOOK = "/hook.js";
+
 /** The first prefix that matches applies. */
 const folders = [
-  ["/office-js/", path.join(root, "node_modules", "@microsoft", "office-js", "dist")],
-  ["/addin/", path.join(root, "dist", "addin")],
+  [OFFICE_JS, path.join(root, "node_modules", "@microsoft", "office-js", "dist")],
   ["/", path.join(root, "dist", "sandbox")],
 ];
 
 const HOSTED_OFFICE_JS = /<script[^>]*\ssrc="?https:\/\/[^>]*\/office\.js[^>]*>\s*<\/script>/;
-const LOCAL_OFFICE_JS = '<script src="/hook.js"></script><script src="/office-js/office.js"></script>';
+const LOCAL_OFFICE_JS = `<script src="${HOOK}"></script><script src="${OFFICE_JS}office.js"></script>`;
 
-function fileFor(url) {
-  const wanted = decodeURIComponent(new URL(url, `http://${HOST}`).pathname);
+/** Made for each request, so that a new build shows on reloading. */
+function siteFile(address, name) {
+  const content = siteAt(address, path.join(root, "dist", "addin")).get(name);
+  return name.endsWith(".html") ? content?.toString().replace(HOSTED_OFFICE_JS, LOCAL_OFFICE_JS) : content;
+}
+
+function sandboxFile(wanted) {
   const [prefix, folder] = folders.find(([start]) => wanted.startsWith(start));
-  const file = path.join(folder, wanted.slice(prefix.length) || "index.html");
-  if (!file.startsWith(folder + path.sep)) throw new Error("Outside the served folders.");
-  return file;
+  const file = path.join(folder, wanted.slice(prefix.length));
+  return file.startsWith(folder + path.sep) ? readFile(file) : undefined;
 }
 
 async function respond(request, response) {
-  try {
-    const file = fileFor(request.url);
-    const extension = path.extname(file);
-    const content = await readFile(file);
-    response.writeHead(200, {
-      "Content-Type": TYPES.get(extension) ?? "application/octet-stream",
-      "Cache-Control": "no-cache",
-    });
-    response.end(extension === ".html" ? content.toString().replace(HOSTED_OFFICE_JS, LOCAL_OFFICE_JS) : content);
-  } catch {
-    response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found.");
-  }
+  const site = new URL(SITE, `http://${request.headers.host}`);
+  const url = new URL(request.url, site);
+  const wanted = decodeURIComponent(url.pathname).replace(/\/$/, "/index.html");
+  if (wanted.startsWith(SITE)) return sendFile(response, wanted, siteFile(site, wanted.slice(SITE.length)));
+  if (request.headers.referer?.startsWith(site.href) && wanted !== HOOK && !wanted.startsWith(OFFICE_JS))
+    return refuse(response, 403, "The site asked for something outside its own path.");
+  if (wanted.startsWith(SHORTCUT))
+    return response.writeHead(302, { Location: SITE + url.pathname.slice(SHORTCUT.length) + url.search }).end();
+  return sendFile(response, wanted, await sandboxFile(wanted));
 }
 
 /** Listens on the port, or on any free one if that is 0 or cannot be had. */
 async function serveSandbox(port = 0) {
-  const server = createServer(localOnly(respond));
+  const server = createServer(
+    localOnly((request, response) => respond(request, response).catch(() => refuse(response, 404, "Not found."))),
+  );
   const listen = (wanted) =>
     new Promise((resolve, reject) => server.once("error", reject).listen(wanted, HOST, resolve));
   await listen(port).catch(() => listen(0));
+  const url = `http://${server.address().address}:${server.address().port}/`;
   return {
-    url: `http://${server.address().address}:${server.address().port}/`,
+    url,
+    site: new URL(SITE, url).href,
     close: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),
   };
 }

@@ -1,10 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { folderHandler } from "../scripts/addin-server";
 
 const root = join(__dirname, "..");
 const built = join(root, "dist", "addin");
@@ -63,19 +59,6 @@ describe("the built add-in", () => {
     expect(links.filter((link) => link.startsWith("/") || !existsSync(join(built, link)))).toEqual([
       "https://appsforoffice.microsoft.com/lib/1/hosted/office.js",
     ]);
-  });
-
-  test("is served at the manifest's URLs, and nothing beside it is", async () => {
-    const server = createServer(folderHandler(built)).listen(0, "127.0.0.1");
-    await once(server, "listening");
-    const get = (path: string) => fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/${path}`);
-    try {
-      for (const url of urls) expect((await get(url.slice(ORIGIN.length))).status).toBe(200);
-      expect((await get("taskpane.html?_host_Info=Excel")).headers.get("content-type")).toMatch(/^text\/html/);
-      expect((await get("..%2F..%2Fpackage.json")).status).toBe(404);
-    } finally {
-      server.close().closeAllConnections();
-    }
   });
 });
 

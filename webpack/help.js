@@ -1,4 +1,4 @@
-// Renders docs/ as the add-in's help pages, so that help links need no other site.
+// Renders docs/ as the add-in's help pages, under a front page, so that help links need no other site.
 const { readdirSync, readFileSync } = require("node:fs");
 const path = require("node:path");
 const markdownIt = require("markdown-it");
@@ -7,25 +7,32 @@ const { helpPath } = require("../functions/help");
 const { root } = require("./common");
 
 const docs = path.join(root, "docs");
+const readme = path.join(root, "README.md");
+const front = path.join(__dirname, "front.md");
 const style = path.join(__dirname, "help.css");
 /** No scripts at all. Tables align their columns with style attributes. */
 const POLICY =
   "default-src 'none'; img-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
-function html(page, title, body) {
-  const up = "../".repeat(page.split("/").length - 1);
+/** `file` is the page's path in the add-in. */
+function html(file, title, body) {
+  const up = "../".repeat(file.split("/").length - 1);
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title} · GreenSolve</title>
-<link rel="icon" href="${up}../assets/icon-32.png">
-<link rel="stylesheet" href="${up}help.css">
+<title>${title === "GreenSolve" ? title : `${title} · GreenSolve`}</title>
+<link rel="icon" href="${up}assets/icon-32.png">
+<link rel="stylesheet" href="${up}${helpPath("help.css")}">
 </head>
 <body>
-<nav><a href="${up}index.html">GreenSolve help</a></nav>
+<nav>
+<a href="${up}index.html">GreenSolve</a>
+<a href="${up}${helpPath("install.md")}">Install</a>
+<a href="${up}${helpPath("index.md")}">Manual</a>
+</nav>
 <main>
 ${body}</main>
 </body>
@@ -37,6 +44,8 @@ function renderer(slugify) {
   const markdown = markdownIt().use(anchors, { slugify, tabIndex: false });
   markdown.renderer.rules.link_open = (tokens, k, options, { page }, self) => {
     const href = tokens[k].attrGet("href");
+    // A browser would show the manifest, where Excel needs it as a file.
+    if (href === "manifest.xml") tokens[k].attrSet("download", "");
     if (/^(#|\w+:)/.test(href)) return self.renderToken(tokens, k, options);
     // The rest of the repository is not served.
     if (path.posix.join(path.posix.dirname(page), href).startsWith("..")) return "<a>";
@@ -46,30 +55,33 @@ function renderer(slugify) {
   return markdown;
 }
 
+/** The README's table of pages, which has them in reading order. */
+function contents() {
+  const rows = readFileSync(readme, "utf8").match(/^\| \[[^\]]+\]\(docs\/.*/gm);
+  if (!rows) throw new Error("README.md has no table of the pages in docs/.");
+  return ["# Manual", "", "| Page | Covers |", "| - | - |", ...rows].join("\n").replaceAll("](docs/", "](");
+}
+
 /** Each file's content, by its path in the add-in. */
 async function helpFiles(compilation) {
   compilation.contextDependencies.add(docs);
-  compilation.fileDependencies.add(style);
+  compilation.fileDependencies.addAll([readme, front, style]);
   const { slug } = await import("github-slugger");
   const markdown = renderer((heading) => slug(heading));
   const files = { [helpPath("help.css")]: readFileSync(style) };
-  const titleOf = (text) => /^# (.*)/m.exec(text)?.[1] ?? "Help";
-  const addPage = (page, text) => {
+  const addPage = (page, text, file = helpPath(page)) => {
     const body = markdown.render(text.replace(/^<!--.*-->$/gm, ""), { page });
-    files[helpPath(page)] = html(page, markdown.utils.escapeHtml(titleOf(text)), body);
+    files[file] = html(file, markdown.utils.escapeHtml(/^# (.*)/m.exec(text)?.[1] ?? "Help"), body);
   };
-  const contents = [];
-  for (const name of readdirSync(docs, { recursive: true }).sort()) {
+  addPage("index.md", readFileSync(front, "utf8"), "index.html");
+  addPage("index.md", contents());
+  for (const name of readdirSync(docs, { recursive: true })) {
     const page = name.replaceAll(path.sep, "/");
     if (!path.extname(page)) continue;
     const content = readFileSync(path.join(docs, name));
-    if (!page.endsWith(".md")) files[helpPath(page)] = content;
-    else {
-      addPage(page, content.toString());
-      contents.push(`- [${titleOf(content.toString())}](${page})`);
-    }
+    if (page.endsWith(".md")) addPage(page, content.toString());
+    else files[helpPath(page)] = content;
   }
-  if (!files[helpPath("index.md")]) addPage("index.md", `# Contents\n\n${contents.join("\n")}`);
   return files;
 }
 

@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer, get } from "node:http";
 import type { AddressInfo } from "node:net";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import type { Locator } from "playwright-core";
-import { folderHandler } from "../../scripts/addin-server";
+import { siteHandler } from "../../src/cli/addin/handler";
 import { workspace } from "../cli/run";
 import { resultCells } from "../support/packages";
 import { answer, button, setValue, solve, summary } from "./support/pane";
@@ -183,9 +183,7 @@ test("the pane and the help pages run no inline script, and an attempt counts as
 });
 
 test("both servers keep to their folders, and answer to local names only", async () => {
-  mkdirSync(at("served"));
-  writeFileSync(at("served", "index.html"), "page");
-  const addin = createServer(folderHandler(at("served"))).listen(0, "127.0.0.1");
+  const addin = createServer(siteHandler(new Map([["index.html", Buffer.from("page")]]))).listen(0, "127.0.0.1");
   await once(addin, "listening");
   const { hostname, port: sandboxPort } = new URL(sandbox.page.url());
   const status = async (port, path, host) => {

@@ -5,7 +5,17 @@ import { example } from "./example";
 import { exportCommand } from "./export";
 import { frontier } from "./frontier";
 import { scenarios } from "./scenarios";
+import { serve } from "./serve";
 import { solve } from "./solve";
 
 /** Every command, in the order that the help lists them. */
-export const commands: readonly Command[] = [example, check, solve, frontier, scenarios, baseline, exportCommand];
+export const commands: readonly Command[] = [
+  example,
+  check,
+  solve,
+  frontier,
+  scenarios,
+  baseline,
+  exportCommand,
+  serve,
+];
