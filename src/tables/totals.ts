@@ -7,6 +7,8 @@ import { readNumber } from "./values";
 const WORDS = "(?:grand |sub[ -]?)?totals?|sum|summe|gesamt|totaal|totale|totaux";
 const LABEL = new RegExp(`^\\s*(?:${WORDS})\\s*:?\\s*$`, "i");
 const WITHIN_LABEL = new RegExp(`\\b(?:${WORDS})\\b`, "i");
+/** As Excel names a subtotal. A firm's name more often starts with the word, as in "Total Lyon". */
+const ENDS_LABEL = new RegExp(`\\b(?:${WORDS})\\s*:?\\s*$`, "i");
 
 /** Totals are often shown rounded. */
 const ROUNDING = 0.001;
@@ -60,6 +62,11 @@ export function withoutTotals(
   const cells = [...raw.cells];
   const above = figures.map(() => 0);
   const group = figures.map(() => 0);
+  let groupRows = 0;
+  const endGroup = (): void => {
+    group.fill(0);
+    groupRows = 0;
+  };
   for (let row = header.row + 1; row <= last; row++) {
     if (suspects.has(row)) {
       const line = raw.cells[row];
@@ -73,22 +80,23 @@ export function withoutTotals(
           ? labels.every((at) => isTotalLabel(line[at])) || labels.some((at) => isBlank(line[at]))
           : label !== undefined || ordinary > 1;
       const own = figuresAt(row);
-      const tried = label === undefined && labels.length === 1 ? [others] : [group, above, others];
+      // A name that only contains the word needs more proof than matching the one row above it.
+      const isSubtotal = groupRows > 1 || ENDS_LABEL.test(name);
+      const tried =
+        label === undefined && labels.length === 1 ? [others, ...(isSubtotal ? [group] : [])] : [group, above, others];
       if (bare || (mayBe && tried.some((sums) => addsUp(own, sums)))) {
         const mend = name ? `If "${name}" is one of the ${spec.name}, rename it.` : "If it is not, fill in its name.";
         notes.warn(where, `This row is taken for totals, and left out. ${mend}`);
         cells[row] = [];
-        group.fill(0);
+        endGroup();
         continue;
       }
-      if (label !== undefined && labels.length === 1)
-        notes.warn(
-          where,
-          `"${name}" counts as one of the ${spec.name}, since it is not the sum of the others. If it is a totals row, remove it.`,
-        );
+      if (labels.length === 1 && (ENDS_LABEL.test(name) || (name && groupRows > 0 && addsUp(own, group))))
+        notes.warn(where, `"${name}" counts as one of the ${spec.name}. If it is a totals row, remove it.`);
     }
     add(above, row);
     add(group, row);
+    if (isFilled(raw.cells[row])) groupRows++;
   }
   return { ...raw, cells };
 }
