@@ -89,6 +89,7 @@ export function modelIn(raw: RawTable, lines: readonly SettingLine[], notes: Not
 /** Reads and checks every input, and reports every problem that it can see at once. */
 export function openStudy(source: Source): Opened {
   const notes = new Notes();
+  for (const { where, message } of source.tables.flatMap(({ warnings = [] }) => warnings)) notes.warn(where, message);
   const study = readStudy({ ...source, tables: applyOverrides(source.tables, source.overrides ?? [], notes) }, notes);
   return study && notes.errors.count === 0
     ? { study }

@@ -1,3 +1,5 @@
+import type { Note } from "./notes";
+
 /** What a cell holds when it holds something usable. Null is blank. */
 export type Value = string | number | boolean | null;
 
@@ -18,6 +20,8 @@ export interface RawTable {
   readonly origins?: Readonly<Record<string, string>>;
   /** From a CSV file with commas between its cells, where 1.200 is 1.2. */
   readonly commaSeparated?: boolean;
+  /** What its reader had to guess, for the user to hear of. */
+  readonly warnings?: readonly Note[];
   /** For a list made from matrices: the matrix that each column came from, and each cell's row and column in it. */
   readonly gathered?: {
     readonly from: readonly Pick<RawTable, "sheet" | "top" | "left">[];

@@ -3,7 +3,7 @@ import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import { isNameFor, NOT_CURRENT } from "../layout";
 import type { Workbook } from "../workbook";
-import { formatCsv, readCsv } from "./text";
+import { type CsvTable, formatCsv, readCsv } from "./text";
 
 export interface Folder {
   readonly files: readonly string[];
@@ -75,7 +75,7 @@ export class CsvWorkbook implements Workbook {
     return this.parsed(file).cells;
   }
 
-  private parsed(file: string): ReturnType<typeof readCsv> {
+  private parsed(file: string): CsvTable {
     return readCsv(this.written.get(file) ?? this.folder.read(file), file.replace(EXTENSION, ""));
   }
 }

@@ -1,7 +1,8 @@
 import Papa from "papaparse";
-import { formatAddress, type Value } from "../../tables/cells";
+import { formatAddress, type RawTable, type Value } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { figure } from "../../tables/words";
+import { BEYOND_ASCII, decode, warningsOfGuess } from "./encoding";
 
 const DELIMITERS = [",", ";", "\t"];
 const SAMPLE_ROWS = 50;
@@ -12,17 +13,8 @@ const MOST_CELLS = 20_000_000;
 /** A spreadsheet would run such text as a formula, so it is written behind an apostrophe. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Some versions of Node take windows-1252 for Latin-1, which lacks the euro sign and these others.
-    const extras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-    return new TextDecoder("windows-1252").decode(bytes).replace(/[\x80-\x9f]/g, (c) => extras[c.charCodeAt(0) - 0x80]);
-  }
+export interface CsvTable extends Pick<RawTable, "commaSeparated" | "warnings"> {
+  readonly cells: (string | null)[][];
 }
 
 /** The delimiter that splits the most rows, most evenly. Decimal commas and lists do not split the header. */
@@ -49,14 +41,14 @@ function hasMore(text: string, mark: string, most: number): boolean {
 }
 
 /** Every cell comes back as text, since only its column tells whether 007 is a name or a number. */
-export function readCsv(bytes: Uint8Array, sheet: string): { cells: (string | null)[][]; commaSeparated: boolean } {
+export function readCsv(bytes: Uint8Array, sheet: string): CsvTable {
   const tooLarge = (most: number, unit: string): InputError =>
     new InputError(
       sheet,
       `${sheet}.csv has more than ${figure(most)} ${unit}, the most that can be read. Leave out rows or columns that are not needed.`,
     );
   if (bytes.length > MOST_MEGABYTES * 1e6) throw tooLarge(MOST_MEGABYTES, "MB");
-  const decoded = decode(bytes);
+  const { text: decoded, isGuess } = decode(bytes);
   if (["\n", "\r"].some((end) => hasMore(decoded, end, MOST_ROWS + 1))) throw tooLarge(MOST_ROWS, "rows");
   const whole = decoded.replace(/\r\n?/g, "\n");
   if (whole.includes("\0")) throw new InputError(sheet, `${sheet}.csv is not text. Save it again as CSV.`);
@@ -78,7 +70,7 @@ export function readCsv(bytes: Uint8Array, sheet: string): { cells: (string | nu
   data.forEach((row, r) =>
     row.forEach((cell, c) => (cells[r][c] = cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell || null)),
   );
-  return { cells, commaSeparated: delimiter === "," };
+  return { cells, commaSeparated: delimiter === ",", warnings: isGuess ? warningsOfGuess(cells, sheet) : [] };
 }
 
 export function formatCsv(rows: readonly (readonly Value[])[]): Uint8Array {
@@ -87,5 +79,5 @@ export function formatCsv(rows: readonly (readonly Value[])[]): Uint8Array {
   );
   const text = `${Papa.unparse(guarded, { newline: "\n" })}\n`;
   // Excel reads UTF-8 only after a byte-order mark, which plain ASCII is better off without.
-  return new TextEncoder().encode(/[\x80-\uffff]/.test(text) ? `\ufeff${text}` : text);
+  return new TextEncoder().encode(BEYOND_ASCII.test(text) ? `\ufeff${text}` : text);
 }
