@@ -39,6 +39,10 @@ export type Field<T = unknown> = Kind & {
   readonly isFact?: boolean;
   /** It is a name that people often give as a date. */
   readonly mayBeDate?: boolean;
+  /** The unit that the model takes it in, where the user has no choice. */
+  readonly unit?: "kg" | "km";
+  /** It has a say in which sites open, so today's network sets it aside. */
+  readonly choosesSites?: boolean;
   /** Never set: it carries the type of the value that is read. */
   readonly reads?: () => T;
 };
@@ -116,6 +120,14 @@ export function optional<T>(field: Field<T>): Field<T | undefined>;
 export function optional<T>(field: Field<T>, fallback: NoInfer<T>): Field<T>;
 export function optional<T>(field: Field<T>, fallback?: T): Field<T | undefined> {
   return { ...field, required: false, fallback };
+}
+
+export function measuredIn<T>(unit: Field["unit"], field: Field<T>): Field<T> {
+  return { ...field, unit };
+}
+
+export function choosingSites<T>(field: Field<T>): Field<T> {
+  return { ...field, choosesSites: true };
 }
 
 /** A restriction that the planner could ease. */

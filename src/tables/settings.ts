@@ -6,6 +6,7 @@ import { closest, headerKey } from "./names";
 import type { Notes } from "./notes";
 import { blankValues, fill, noteGap, type ReadContext } from "./read";
 import { basisOf, type Slot, slotFinder, slotsOf } from "./slots";
+import { warnOfUnit } from "./units";
 
 export const settingsTable = table({
   name: "Settings",
@@ -85,7 +86,9 @@ export function readSettings<F extends Fields>(
       notes.error(nameCell, `${slot.label} is already set at ${valueCell(found.get(slot)!)}. Keep one row.`);
     } else {
       found.set(slot, line);
-      const fault = isBlank(line.cell) ? undefined : fill(values, blank, slot, line.cell, context);
+      if (isBlank(line.cell)) continue;
+      warnOfUnit(line.name, nameCell, slot, context.measures, notes);
+      const fault = fill(values, blank, slot, line.cell, context);
       if (fault) noteGap(context, values, slot.key, valueCell(line), fault);
     }
   }

@@ -1,11 +1,13 @@
 import { loadSolver } from "../../src/solver/highs";
-import { baselineTable, evaluateToday } from "../../src/study/baseline";
+import { baselineTable, evaluateToday, sitesOf } from "../../src/study/baseline";
 import { runScenarios } from "../../src/study/scenarios";
+import { openStudy } from "../../src/study/study";
 import { example, expectNear, rowsOf, solved, sourceOf, totalsOf } from "../support/studies";
 
 const run = async (source, options?) => runScenarios(source, await loadSolver(), options) as any;
 const today = async (source, open?) => evaluateToday(source, await loadSolver(), { open }) as any;
 const byName = (outcome) => Object.fromEntries(rowsOf(outcome, "Scenario results").map((row) => [row.Scenario, row]));
+const sitesIn = ({ design }) => design.filter(({ kind }) => kind === "site").map(({ name }) => name);
 const cellsOf = ({ columns, rows }) => [columns.map(({ name }) => name), ...rows];
 
 // For a demand d: Small costs 10 + 3d up to 15 units, Big 40 + d. They emit 5d and d.
@@ -156,6 +158,29 @@ describe("baseline", () => {
     expect(totalsOf((await today(capped, ["Big", "Small"])).outcome)).toEqual({ Cost: 60, CO2: 10 });
     expect((await today(capped, ["Smal"])).outcome.problems[0].message).toMatch(/Did you mean "Small"/);
     expect((await today(twoSites())).outcome.status).toBe("invalid");
+  });
+
+  test("today's network sets Open sites aside too", async () => {
+    const { outcome } = await today(example("location-inventory", "default", { "Open sites": "Leipzig" }), [
+      "Lyon",
+      "Hanover",
+    ]);
+    expect(sitesIn(outcome)).toEqual(["Hanover", "Lyon"]);
+  });
+
+  test.each([
+    ["location", {}],
+    ["sourcing", { "Selling price factor": 0 }],
+    ["remanufacturing", {}],
+    ["closed-loop", {}],
+  ])("in %s, today's idle sites stay open though they cost nothing", async (model, set) => {
+    const source = model === "location" ? twoSites() : example(model, "default", set);
+    const tables = source.tables.map(({ cells: [header, ...rows], ...table }) => ({
+      ...table,
+      cells: [header, ...rows.map((row) => row.map((cell, k) => (/^Fixed /.test(header[k]) ? 0 : cell)))],
+    }));
+    const all = sitesOf(openStudy(source).study).map(({ name }) => name);
+    expect(sitesIn((await today({ ...source, tables }, all)).outcome)).toEqual(all);
   });
 
   test("scenarios hold the baseline's design, unless the inputs forbid it", async () => {

@@ -65,6 +65,56 @@ describe("layout", () => {
   });
 
   test.each([
+    ["Fixed Cost (USD)", true],
+    ["Fixed Cost [£/year]", true],
+    ["Fixed CO2 (tCO₂e)", true],
+    ["X (m)", true],
+    ["X (miles)", true],
+    ["Fixed Cost (€ a year)", false],
+    ["Fixed CO2 (kg CO2e per site)", false],
+    ["X (km)", false],
+    ["Capacity (t)", false],
+  ])("%s is in another unit than is wanted: %s", async (header, warned) => {
+    const { warnings } = await solvedWith({
+      Sites: [
+        ["Site", header],
+        ["Rotterdam", 1],
+        ["Lyon", 2],
+      ],
+    });
+    expect(warnings).toEqual(warned ? [note("Sites!B1", /not converted/)] : []);
+  });
+
+  test("so is a unit after a setting's name", () => {
+    const renamed = (cell) => (cell === "Product weight" ? "Product weight (t)" : cell);
+    const tables = example("remanufacturing").tables.map((table) => ({
+      ...table,
+      cells: table.cells.map((row) => row.map(renamed)),
+    }));
+    expect(openStudy({ tables }).study.warnings).toEqual([note("Settings!A4", /from "t". Give it in kg/)]);
+  });
+
+  test.each([
+    ["A|1 / B|2 / Q1 Total|3 / C|4 / D|5 / Q2 Total|9 / Grand Total|12", ["A4", "A7", "A8"]],
+    ["A|1 / B|2 / Total north|3 / C|4 / D|5 / Total south|9", ["A4", "A7"]],
+    ["A|1 / North Total|1 / B|2 / C|4 / D|5 / South Total|11", ["A3", "A7"]],
+  ])("the subtotals in %s are left out aloud", (rows, cells) => {
+    const { study } = openStudy(sourceWith({ Customers: `Customer|Demand / ${rows}`, Lanes: undefined })) as any;
+    expect(study.inputs.customers.names()).toEqual(["A", "B", "C", "D"]);
+    expect(study.warnings.slice(0, -1)).toEqual(cells.map((cell) => note(`Customers!${cell}`, /left out/)));
+  });
+
+  test.each([
+    ["A|1 / B|2 / North Total|7", [note("Customers!A4", /counts as one of the Customers/)]],
+    ["A|1 / Total Lyon|1 / B|2", [note("Customers!A3", /counts as one of the Customers/)]],
+    ["A|1 / B|2 / Total Lyon|7", []],
+  ])("in %s every row counts, with a warning where that is in doubt", (rows, warnings) => {
+    const { study } = openStudy(sourceWith({ Customers: `Customer|Demand / ${rows}`, Lanes: undefined })) as any;
+    expect(study.inputs.customers.rows).toHaveLength(3);
+    expect(study.warnings.slice(0, -1)).toEqual(warnings);
+  });
+
+  test.each([
     ["Customers", "Total|8", "A4"],
     ["Customers", "Total demand|8", "A4"],
     ["Customers", "|8", "A4"],
@@ -258,6 +308,20 @@ describe("CSV", () => {
   ])("%s give the clean totals", async (_, spell, delimiter) => {
     const Sites = CLEAN.Sites.replace("10", "10,00 €");
     expect(totalsOf(await solved(await fromCsv({ Sites }, spell, delimiter)))).toEqual(TOTALS);
+  });
+
+  test.each([
+    ["Łódź in Windows-1250", "\xa3\xf3d\x9f", "£ódŸ"],
+    ["北京 in GBK", "\xb1\xb1\xbe\xa9", "±±¾©"],
+    ["Köln in Windows-1252", "K\xf6ln", "Köln"],
+  ])("for %s, the guess at the encoding is shown", async (_, bytes, shown) => {
+    const Sites = `${CLEAN.Sites} / ${bytes}|99|9`;
+    const outcome = await solved(await fromCsv({ Sites }, (text) => Buffer.from(text, "latin1")));
+    expect([totalsOf(outcome), outcome.warnings]).toEqual([TOTALS, [note("Sites!A4", `"${shown}".*CSV UTF-8`)]]);
+  });
+
+  test("UTF-8 needs no guess", async () => {
+    expect((await solved(await fromCsv({ Sites: `${CLEAN.Sites} / Łódź|99|9` }))).warnings).toEqual([]);
   });
 
   test("awkward names come back as typed", async () => {

@@ -2,9 +2,11 @@ import type { Inputs } from "../../planning/model";
 import {
   amount,
   choice,
+  choosingSites,
   fact,
   type Field,
   list,
+  measuredIn,
   number,
   optional,
   rates,
@@ -33,7 +35,7 @@ export const PROCESSES = [
 const mostShare = (name: string, what: string, fallback = 0): Field<number> =>
   optional(share(name, `Largest share that can be ${what}.`), fallback);
 const material = reference("Material", "A name from Materials.", "Materials");
-const capacity = rule("higher", optional(amount("Capacity", "Most kg in total. Blank: no limit.")));
+const capacity = rule("higher", optional(measuredIn("kg", amount("Capacity", "Most kg in total. Blank: no limit."))));
 
 export const schema = {
   tables: {
@@ -85,7 +87,10 @@ export const schema = {
       columns: {
         name: text("Component", "The component's name."),
         material,
-        weight: number("Weight", "Kg per piece. Modules and products weigh the sum of their parts.", { above: 0 }),
+        weight: measuredIn(
+          "kg",
+          number("Weight", "Kg per piece. Modules and products weigh the sum of their parts.", { above: 0 }),
+        ),
         reusable: mostShare("Share reusable", "used again as it is"),
         recyclable: mostShare("Share recyclable", "recycled"),
         burnable: mostShare("Share burnable", "incinerated"),
@@ -196,15 +201,24 @@ export const schema = {
     ),
     serviceDistance: rule(
       "higher",
-      optional(amount("Service distance", "Most km travelled from a warehouse to a market.")),
+      optional(measuredIn("km", amount("Service distance", "Most km travelled from a warehouse to a market."))),
     ),
     onlyDesigns: rule(
       { moreOf: "Designs" },
       list("Only designs", "The designs allowed, separated by semicolons. Blank: all."),
     ),
-    onlySites: rule({ moreOf: "Sites" }, list("Only sites", "The sites allowed, separated by semicolons. Blank: all.")),
-    excluded: rule("fewer", list("Excluded processes", "Processes closed at every site, separated by semicolons.")),
-    openAll: rule({ to: "no" }, yesNo("Open all", "yes: open every facility that is not closed or ruled out.", false)),
+    onlySites: rule(
+      { moreOf: "Sites" },
+      choosingSites(list("Only sites", "The sites allowed, separated by semicolons. Blank: all.")),
+    ),
+    excluded: rule(
+      "fewer",
+      choosingSites(list("Excluded processes", "Processes closed at every site, separated by semicolons.")),
+    ),
+    openAll: rule(
+      { to: "no" },
+      choosingSites(yesNo("Open all", "yes: open every facility that is not closed or ruled out.", false)),
+    ),
   },
 };
 

@@ -1,11 +1,11 @@
 import { greatCircleKm } from "../../formulas/distance";
-import { number, optional, type Values } from "../../tables/fields";
+import { measuredIn, number, optional, type Values } from "../../tables/fields";
 import type { Notes } from "../../tables/notes";
 
 /** Spread into the columns of any table of places. */
 export const placeColumns = {
-  x: optional(number("X", "Position on a plane, in km. Use X and Y, or Latitude and Longitude.")),
-  y: optional(number("Y", "Position on a plane, in km.")),
+  x: optional(measuredIn("km", number("X", "Position on a plane, in km. Use X and Y, or Latitude and Longitude."))),
+  y: optional(measuredIn("km", number("Y", "Position on a plane, in km."))),
   latitude: optional(number("Latitude", "Degrees north; negative is south.", { min: -90, max: 90 })),
   longitude: optional(number("Longitude", "Degrees east; negative is west.", { min: -180, max: 180 })),
 };

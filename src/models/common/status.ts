@@ -1,9 +1,9 @@
-import type { Domain } from "../../solver/problem";
-import { choice, optional, rule } from "../../tables/fields";
+import type { Domain, Problem, Variable } from "../../solver/problem";
+import { choice, choosingSites, optional, type Rates, rule } from "../../tables/fields";
 
 export const statusColumn = rule(
   "blank",
-  optional(choice("Status", "open, closed, or blank for GreenSolve to decide.", ["open", "closed"])),
+  optional(choosingSites(choice("Status", "open, closed, or blank for GreenSolve to decide.", ["open", "closed"]))),
 );
 
 export type SiteStatus = "open" | "closed" | undefined;
@@ -11,4 +11,9 @@ export type SiteStatus = "open" | "closed" | undefined;
 /** The yes-or-no decision to open a candidate site, fixed where the user has decided. */
 export function openDomain(status: SiteStatus): Domain {
   return { lower: status === "open" ? 1 : 0, upper: status === "closed" ? 0 : 1, integer: true };
+}
+
+/** Whether a site could close and change no total: it is not marked or held open, and has no fixed amounts. */
+export function isFreeToClose(problem: Problem, open: Variable, fixed: Rates): boolean {
+  return problem.lower[open] === 0 && fixed.every((rate) => rate === 0);
 }

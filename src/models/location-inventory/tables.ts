@@ -1,5 +1,5 @@
 import type { Inputs } from "../../planning/model";
-import { amount, fact, list, number, optional, rates, rule, table, text } from "../../tables/fields";
+import { amount, choosingSites, fact, list, number, optional, rates, rule, table, text } from "../../tables/fields";
 import { placeColumns } from "../common/places";
 import { statusColumn } from "../common/status";
 
@@ -79,7 +79,7 @@ export const schema = {
     ),
     openSites: rule(
       "blank",
-      list("Open sites", "Names with semicolons between. Exactly these open, whatever their Status."),
+      choosingSites(list("Open sites", "Names with semicolons between. Exactly these open, whatever their Status.")),
     ),
   },
 };

@@ -4,7 +4,7 @@ import { atLeast, atMost, exactly, type Problem, sum, type Term, type Variable }
 import { figure } from "../../tables/words";
 import { groupByIndex, total } from "../common/lists";
 import { distanceAmong } from "../common/places";
-import { openDomain } from "../common/status";
+import { isFreeToClose, openDomain } from "../common/status";
 import { type Lane, lanesOf, pricesDistance } from "./lanes";
 import { report } from "./report";
 import { LocationEngine } from "./search/engine";
@@ -46,7 +46,7 @@ export function formulate(inputs: LocationInputs, problem: Problem, ledger: Ledg
   const ruleCount = problem.rules.length;
   return {
     engine: (solver) => new LocationEngine(layoutOf(inputs, network, ledger), problem, solver, ruleCount),
-    settle: (values) => closeIdleSites(inputs, network, values),
+    settle: (values) => closeIdleSites(inputs, network, problem, values),
     report: (values) => report(inputs, network, ledger, values),
   };
 }
@@ -125,11 +125,12 @@ function book(inputs: LocationInputs, { lanes, open, share }: Network, ledger: L
 function closeIdleSites(
   { sites, settings }: LocationInputs,
   { outOf, open, share }: Network,
+  problem: Problem,
   values: Float64Array,
 ): void {
   let spare = total(open, (variable) => values[variable]) - (settings.values.minOpen ?? 0);
-  for (const { index, status, fixed } of sites.rows) {
-    const free = status === undefined && values[open[index]] === 1 && fixed.every((rate) => rate === 0);
+  for (const { index, fixed } of sites.rows) {
+    const free = values[open[index]] === 1 && isFreeToClose(problem, open[index], fixed);
     if (free && outOf[index].every((lane) => values[share[lane.index]] === 0) && spare-- > 0) values[open[index]] = 0;
   }
 }

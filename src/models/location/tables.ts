@@ -1,5 +1,17 @@
 import type { Inputs } from "../../planning/model";
-import { amount, count, fact, optional, rates, reference, rule, table, text, yesNo } from "../../tables/fields";
+import {
+  amount,
+  choosingSites,
+  count,
+  fact,
+  optional,
+  rates,
+  reference,
+  rule,
+  table,
+  text,
+  yesNo,
+} from "../../tables/fields";
 import { placeColumns } from "../common/places";
 import { statusColumn } from "../common/status";
 
@@ -49,8 +61,14 @@ export const schema = {
       { to: "no" },
       yesNo("Single sourcing", "yes: one site serves all of a customer's demand.", false),
     ),
-    minOpen: rule("lower", optional(count("Min open sites", "Fewest sites open, counting those marked open."))),
-    maxOpen: rule("higher", optional(count("Max open sites", "Most sites open, counting those marked open."))),
+    minOpen: rule(
+      "lower",
+      optional(choosingSites(count("Min open sites", "Fewest sites open, counting those marked open."))),
+    ),
+    maxOpen: rule(
+      "higher",
+      optional(choosingSites(count("Max open sites", "Most sites open, counting those marked open."))),
+    ),
     perUnitKm: rates("Per unit-km", "Counted per unit shipped and km between site and customer."),
   },
 };

@@ -4,6 +4,7 @@ import { atMost, exactly, type Problem, sum, type Term } from "../../solver/prob
 import type { OutputTable } from "../../tables/output";
 import { quantity } from "../../tables/words";
 import { groupBy, total } from "../common/lists";
+import { isFreeToClose } from "../common/status";
 import { decide, facilityName, type NetworkDecisions } from "./decisions";
 import type { End } from "./lanes";
 import { link, type Process } from "./linking";
@@ -32,7 +33,7 @@ export function stateNetwork(network: Network, problem: Problem, ledger: Ledger)
   book(decisions, ledger);
   return {
     ...decisions,
-    settle: (values) => settle(decisions, processes, values),
+    settle: (values) => settle(decisions, processes, problem, values),
     tables: (values) => [facilityTable(decisions, ledger, values), flowTable(decisions, ledger, values)],
     map: (values) => networkMap(decisions, values),
   };
@@ -98,11 +99,11 @@ function book({ network, open, lanes, level, flow }: NetworkDecisions, ledger: L
 function settle(
   { open, level, activitiesAt }: NetworkDecisions,
   processes: readonly Process[],
+  problem: Problem,
   values: Float64Array,
 ): void {
   for (const [facility, gate] of open) {
-    const { status, fixed } = facility.opening!;
-    const free = status === undefined && fixed.every((rate) => rate === 0);
+    const free = isFreeToClose(problem, gate, facility.opening!.fixed);
     if (free && activitiesAt(facility).every((activity) => values[level(activity)] === 0)) values[gate] = 0;
   }
   for (const process of processes) values[process.used] = process.open.some((gate) => values[gate] === 1) ? 1 : 0;

@@ -1,5 +1,5 @@
 import type { Inputs } from "../../planning/model";
-import { amount, fact, number, optional, rates, rule, share, table, text } from "../../tables/fields";
+import { amount, fact, measuredIn, number, optional, rates, rule, share, table, text } from "../../tables/fields";
 import { placeColumns } from "../common/places";
 import { statusColumn } from "../common/status";
 
@@ -93,7 +93,7 @@ export const schema = {
     }),
   },
   settings: {
-    weight: number("Product weight", "Of one product, in kg.", { above: 0 }),
+    weight: measuredIn("kg", number("Product weight", "Of one product, in kg.", { above: 0 })),
     returnRate: fact("lower", share("Return rate", "Share of sales that comes back.")),
     recoveryRate: fact("lower", share("Recovery rate", "Share of returns that is remanufactured.")),
     saving: optional(

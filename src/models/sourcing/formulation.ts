@@ -1,6 +1,7 @@
 import type { Ledger } from "../../planning/ledger";
 import type { Formulation } from "../../planning/model";
 import type { Problem } from "../../solver/problem";
+import { isFreeToClose } from "../common/status";
 import { type Chain, decide, soldOn } from "./decisions";
 import { report } from "./report";
 import { stateRules } from "./rules";
@@ -11,7 +12,7 @@ export function formulate(inputs: SourcingInputs, problem: Problem, ledger: Ledg
   stateRules(inputs, chain, problem);
   book(inputs, chain, ledger);
   return {
-    settle: (values) => dropIdleChoices(chain, values),
+    settle: (values) => dropIdleChoices(chain, problem, values),
     report: (values) => report(inputs, chain, ledger, values),
   };
 }
@@ -32,12 +33,12 @@ function book({ facilities, technologies, settings }: SourcingInputs, chain: Cha
 }
 
 /** Routes that sell nothing, and idle facilities that are free to keep, change no total but would puzzle the reader. */
-function dropIdleChoices(chain: Chain, values: Float64Array): void {
+function dropIdleChoices(chain: Chain, problem: Problem, values: Float64Array): void {
   const { open, install, pick, use } = chain;
   for (const route of chain.routes) if (soldOn(chain, values, route) === 0) values[use[route.index]] = 0;
   for (const { index, facility, technology } of chain.recipes) {
-    if (values[pick[index]] === 0 || facility.status === "open") continue;
-    const free = [...facility.fixed, ...technology.fixed].every((rate) => rate === 0);
+    if (values[pick[index]] === 0) continue;
+    const free = isFreeToClose(problem, open[facility.index], [...facility.fixed, ...technology.fixed]);
     if (!free || chain.outOf[facility.index].some((route) => values[use[route.index]] === 1)) continue;
     for (const variable of [open[facility.index], install[technology.index], pick[index]]) values[variable] = 0;
   }

@@ -2,6 +2,7 @@ import type { Inputs } from "../../planning/model";
 import {
   amount,
   choice,
+  choosingSites,
   count,
   list,
   number,
@@ -120,7 +121,10 @@ export const schema = {
         "single facility",
       ),
     ),
-    maxOpen: rule("higher", optional(count("Max open sites", "Most facilities open, counting those marked open."))),
+    maxOpen: rule(
+      "higher",
+      optional(choosingSites(count("Max open sites", "Most facilities open, counting those marked open."))),
+    ),
     responds: yesNo("Demand response", "no: demand stays at its highest, whatever the footprint.", true),
     greenFactor: optional(amount("Green demand factor", "Multiplies the demand above each curve's lowest."), 1),
     shift: optional(number("Demand curve shift", "Added to every Footprint. Below 0, customers are stricter."), 0),

@@ -1,6 +1,8 @@
 import type { Choice } from "../../planning/design";
+import { measuresTable } from "../../planning/measures";
 import type { DesignPart } from "../../solver/problem";
 import type { Solver } from "../../solver/solver";
+import type { Field } from "../../tables/fields";
 import { nameKey, suggest } from "../../tables/names";
 import { type Note, Notes } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
@@ -10,7 +12,7 @@ import { holding } from "../held";
 import { hasPlan, type Outcome } from "../outcome";
 import { leversOf, NONE, withChanges } from "../scenarios/changes";
 import { type SolveOptions, solveStudy, state } from "../solve";
-import { openStudy, type Source, type Study } from "../study";
+import { commonSettings, openStudy, type Source, type Study } from "../study";
 
 export { baselineTable };
 
@@ -27,9 +29,8 @@ export interface Today {
   readonly tables: readonly OutputTable[];
 }
 
-/** Policies, and whatever else has a say in which sites open. */
-const SET_ASIDE =
-  /^(Objective|(Min|Max) open sites|Open all|Only sites|Excluded processes)$|\.(Price|Limit|Buy price|Sell price|Status)$/;
+const { price, limit, buyPrice, sellPrice } = measuresTable.columns;
+const POLICIES: readonly Field[] = [commonSettings.objective, price, limit, buyPrice, sellPrice];
 
 /** A study's candidate sites, to choose today's from. */
 export function sitesOf(study: Study): { name: string; open: boolean }[] {
@@ -51,7 +52,7 @@ export function evaluateToday(source: Source, solver: Solver, options: TodayOpti
   const notes = new Notes();
   const design = sitesInUse(asked.study, open, where, notes);
   const changes = leversOf(asked.study)
-    .filter(({ name, column }) => SET_ASIDE.test(name) && (!column || column.slot.label === "Status"))
+    .filter(({ field }) => field.choosesSites || POLICIES.includes(field))
     .map(({ name }) => ({ name, cell: NONE, where: name, nameWhere: name }));
   const { study, problems, warnings } = openStudy(withChanges(bare, asked.study, changes, notes));
   if (notes.errors.count > 0) return refuse(notes.errors.all());

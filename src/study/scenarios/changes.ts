@@ -1,6 +1,6 @@
 import { measuresTable } from "../../planning/measures";
 import { addressIn, type Cell, isBlank, type RawTable, textOf } from "../../tables/cells";
-import type { TableSpec } from "../../tables/fields";
+import type { Field, TableSpec } from "../../tables/fields";
 import { findHeader } from "../../tables/header";
 import { headerKey, suggest, withoutUnit } from "../../tables/names";
 import type { Notes } from "../../tables/notes";
@@ -26,6 +26,7 @@ export interface InputChange {
 /** Something that a scenario can alter. With a `column`, its value is a factor. */
 export interface Lever {
   readonly name: string;
+  readonly field: Field;
   readonly column?: { readonly spec: TableSpec; readonly slot: Slot };
 }
 
@@ -37,10 +38,14 @@ export function leversOf({
   const settings = slotsOf(fields, measures).filter(({ field }) => field !== commonSettings.model);
   const policies = Object.values(measuresTable.columns).filter(({ kind }) => kind === "number");
   return [
-    ...measures.flatMap((measure) => policies.map(({ name }) => ({ name: `${measure.name}.${name}` }))),
-    ...settings.map(({ label }) => ({ name: label })),
+    ...measures.flatMap((measure) => policies.map((field) => ({ name: `${measure.name}.${field.name}`, field }))),
+    ...settings.map(({ label, field }) => ({ name: label, field })),
     ...Object.values(model.schema.tables).flatMap((spec) =>
-      slotsOf(spec.columns, measures).map((slot) => ({ name: `${spec.name}.${slot.label}`, column: { spec, slot } })),
+      slotsOf(spec.columns, measures).map((slot) => ({
+        name: `${spec.name}.${slot.label}`,
+        field: slot.field,
+        column: { spec, slot },
+      })),
     ),
   ];
 }
@@ -85,8 +90,7 @@ export function withChanges(source: Source, study: Study, changes: readonly Inpu
   return { ...source, tables, overrides };
 }
 
-function factorIn(cell: Cell, { name, column }: Lever): number | Fault {
-  const kind = column?.slot.field.kind;
+function factorIn(cell: Cell, { name, field: { kind } }: Lever): number | Fault {
   if (kind !== "number" && kind !== "rates")
     return new Fault(`${name} holds no figures, so it cannot be scaled. Type ${NONE} to blank it.`);
   const figure = typeof cell === "string" ? cell.trim().replace(/^[x×*]\s*/i, "") : cell;
