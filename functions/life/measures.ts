@@ -1,5 +1,5 @@
 import { type Outcome, outcomeOf, type Product } from "../../src/formulas/durability";
-import { type FormulaError, invalid } from "../../src/formulas/errors";
+import { type FormulaError, invalid, outOfScale } from "../../src/formulas/errors";
 import { figure } from "../../src/tables/words";
 import type { Result } from "../define";
 import { isNegative, type MeteredProduct } from "./product";
@@ -67,6 +67,6 @@ export function cellsOf(measure: Measure, product: Product, outcome: Outcome): R
 /** Of lives that differ by less than the error of integration, the first. */
 export function bestFor(measure: Measure, outcomes: readonly Outcome[]): Outcome {
   const least = Math.min(...outcomes.map(measure.score));
-  if (!Number.isFinite(least)) throw invalid("These figures are too large or too small. Use other units.");
+  if (!Number.isFinite(least)) throw outOfScale();
   return outcomes.find((outcome) => measure.score(outcome) <= least + 1e-8 * Math.abs(least))!;
 }

@@ -3,6 +3,7 @@ import type { Demand } from "../../src/formulas/newsvendor/demand";
 import { observed } from "../../src/formulas/newsvendor/history";
 import { isBlank } from "../../src/tables/cells";
 import { optionalRange, range, type Range, zeroOrMore } from "../arguments";
+import { isOmitted } from "../cells";
 
 /** Blanks keep their places, so that sales and weights stay paired. */
 export type Series = readonly (number | undefined)[];
@@ -14,8 +15,7 @@ function series(help: string): Range<Series> {
   return range(help, (grid, name) => {
     const cells = grid.flat();
     if (cells.length > MOST_CELLS) throw invalid(`${name} takes at most 100,000 cells. Use a smaller range.`);
-    // A skipped argument can arrive as one cell that is blank or 0.
-    if (cells.length === 1 && (cells[0] === 0 || isBlank(cells[0]))) return [];
+    if (isOmitted(grid)) return [];
     return cells.map((cell) => (isBlank(cell) ? undefined : amount.read(cell, name)));
   });
 }

@@ -1,4 +1,4 @@
-import { impossible, invalid } from "../../src/formulas/errors";
+import { impossible, outOfScale } from "../../src/formulas/errors";
 import { bestBatch, bestSites, MOST_SITES, totalsAt } from "../../src/formulas/siting";
 import { numbersAboveZero } from "../lists";
 import { define, type Family, type Result } from "../define";
@@ -12,7 +12,7 @@ function labels({ co2 }: Siting): string[] {
 }
 
 function figures({ region, cost, co2, carbonPrice, goal }: Siting, sites: number): Result[] {
-  if (Number.isNaN(sites)) throw invalid("These figures are too large or too small. Use other units.");
+  if (Number.isNaN(sites)) throw outOfScale();
   // Where the objective leaves the batch open, the other measure settles it.
   const batch =
     bestBatch(region, goal, sites) ??

@@ -1,7 +1,7 @@
 import { invalid } from "../../src/formulas/errors";
 import { normalQuantile } from "../../src/formulas/normal";
 import { DISC_SHAPE, type Rates, type Region, withCarbonPriced } from "../../src/formulas/siting";
-import { isBlank, textOf } from "../../src/tables/cells";
+import { textOf } from "../../src/tables/cells";
 import { headerKey } from "../../src/tables/names";
 import {
   choice,
@@ -14,6 +14,7 @@ import {
   type Single,
   zeroOrMore,
 } from "../arguments";
+import { isUnset } from "../cells";
 
 const FITTED_INBOUND_FACTOR = 0.95;
 
@@ -65,7 +66,7 @@ const options: typeof named = {
     const values = named.read(grid, name);
     // Some hosts send a blank as 0, and here the two would give different answers, so neither is guessed at.
     const row = grid.find(([label]) => headerKey(textOf(label)) === headerKey("inbound_factor"));
-    if (row && (row[1] === 0 || isBlank(row[1])))
+    if (row && isUnset(row[1]))
       throw invalid(
         `inbound_factor is blank or 0. Type none to ignore inbound distance, or ${FITTED_INBOUND_FACTOR} as usual.`,
       );

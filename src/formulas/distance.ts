@@ -1,4 +1,4 @@
-export const EARTH_RADIUS_KM = 6371;
+const EARTH_RADIUS_KM = 6371;
 
 const RADIANS = Math.PI / 180;
 

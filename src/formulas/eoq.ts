@@ -1,5 +1,5 @@
 import { clamp, roundedUp, within } from "./caps";
-import { impossible, invalid } from "./errors";
+import { impossible, invalid, outOfScale } from "./errors";
 
 /** What one measure charges. */
 export interface Rates {
@@ -130,8 +130,7 @@ export function bestQuantity(item: Item, policy: Policy): number {
   }
   quantity = clamp(quantity, byCarbon[0], byCarbon[1]);
   if (quantity > 0 && quantity < Infinity) return quantity;
-  if (item[measure].perOrder > 0 && item[measure].perUnitHeld > 0)
-    throw invalid("These figures are too large or too small. Use other units.");
+  if (item[measure].perOrder > 0 && item[measure].perUnitHeld > 0) throw outOfScale();
   throw noBest(quantity, measure);
 }
 

@@ -17,3 +17,8 @@ export function invalid(message: string): FormulaError {
 export function impossible(message: string): FormulaError {
   return new FormulaError("#N/A", message);
 }
+
+/** The arithmetic overflowed or lost all its digits. */
+export function outOfScale(): FormulaError {
+  return invalid("These figures are too large or too small. Use other units.");
+}

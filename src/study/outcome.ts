@@ -1,9 +1,9 @@
 import type { Plan, Stated } from "../planning/check";
 import { type Design, designOf } from "../planning/design";
 import { bindingRules } from "../planning/explain/binding";
-import type { Value } from "../tables/cells";
 import type { PlanMap } from "../planning/map";
 import { type Charges, chargesOn, objectiveName, objectiveValue } from "../planning/policy";
+import type { Value } from "../tables/cells";
 import { bars, charted } from "../tables/charted";
 import type { Note } from "../tables/notes";
 import { type OutputTable, resultTable, tidy } from "../tables/output";

@@ -37,13 +37,17 @@ export function savedPlan(summary: readonly (readonly Cell[])[] = []): SavedPlan
 /** Undefined if the earlier plan had no such measure, or counted it in another unit. */
 export function changeSince(before: SavedPlan | undefined, now: MeasureTotal): Change | undefined {
   const earlier = before?.totals.find(({ name, unit }) => name === now.name && unit === now.unit)?.total;
-  if (earlier === undefined) return undefined;
-  const difference = now.total - earlier;
+  return earlier === undefined ? undefined : changeBetween(earlier, now.total, now.better);
+}
+
+/** A difference that is only rounding counts as none. */
+export function changeBetween(earlier: number, later: number, better: MeasureTotal["better"]): Change {
+  const difference = later - earlier;
   const amount = Math.abs(difference) > 1e-9 * Math.abs(earlier) ? tidy(difference) : 0;
   return {
     amount,
     share: earlier === 0 ? undefined : amount / Math.abs(earlier),
-    improved: now.better === "higher" ? amount > 0 : amount < 0,
+    improved: better === "higher" ? amount > 0 : amount < 0,
   };
 }
 

@@ -20,8 +20,8 @@ import {
 } from "../tables/settings";
 import { listed } from "../tables/words";
 import { type Baseline, readBaseline } from "./baseline/table";
-import { withoutFormat } from "./sharing/format";
 import { applyOverrides, type Override } from "./overrides";
+import { withoutFormat } from "./sharing/format";
 
 const modelNames = models.map(({ name }) => name);
 

@@ -2,11 +2,11 @@ import { type Measure, measuresTable } from "../planning/measures";
 import type { Value } from "../tables/cells";
 import { noteText } from "../tables/notes";
 import { formatFor, type OutputTable, resultTable, tidy } from "../tables/output";
-import { figure } from "../tables/words";
+import { figure, timeNow } from "../tables/words";
 import { VERSION } from "../version";
+import type { MeasureTotal, PlanOutcome } from "./outcome";
 import { fingerprintOf } from "./sharing/fingerprint";
 import { FORMAT } from "./sharing/format";
-import type { MeasureTotal, PlanOutcome } from "./outcome";
 import { STAMP } from "./sharing/stamp";
 import type { Study } from "./study";
 
@@ -55,7 +55,7 @@ export function summaryTable(study: Study, outcome: Headline, picked = false): O
     [
       "About",
       [
-        { item: "Solved at", value: new Date().toISOString().slice(0, 16).replace("T", " "), unit: "UTC" },
+        { item: "Solved at", value: timeNow(), unit: "UTC" },
         { item: "Solve time", value: outcome.seconds, unit: "s", format: "0.00" },
         { item: "GreenSolve version", value: VERSION },
         { item: STAMP.format, value: FORMAT },

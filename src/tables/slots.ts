@@ -40,7 +40,7 @@ export function slotFinder(slots: readonly Slot[]): (header: string) => Slot | u
 
 /** The rates field whose basis a header starts with, as "Unit Water" does with "Unit". */
 export function basisOf(header: string, fields: Fields): Field | undefined {
-  const words = `${header.toLowerCase().replace(/\s+/g, " ")}`;
+  const words = header.toLowerCase().replace(/\s+/g, " ");
   return Object.values(fields).find(
     (field) => field.kind === "rates" && words.startsWith(`${field.name.toLowerCase()} `),
   );

@@ -16,3 +16,13 @@ export function listed(items: readonly string[], joiner: "and" | "or" = "and", m
   if (items.length > most) return `${items.slice(0, most - 1).join(", ")} ${joiner} ${items.length - most + 1} more`;
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
 }
+
+/** "CO2 (kg)", for a chart's title or axis. */
+export function titleOf({ name, unit }: { readonly name: string; readonly unit: string }): string {
+  return unit ? `${name} (${unit})` : name;
+}
+
+/** The time in UTC, as 2026-01-31 09:30. */
+export function timeNow(): string {
+  return new Date().toISOString().slice(0, 16).replace("T", " ");
+}

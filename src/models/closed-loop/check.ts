@@ -4,10 +4,10 @@ import { figure, listed } from "../../tables/words";
 import { checkPlaces, distanceAmong } from "../common/places";
 import { countLanes } from "../process-network";
 import { checkParts } from "./check-parts";
-import { essentialProcesses, short } from "./essentials";
+import { essentialProcesses, fallsShort } from "./essentials";
 import { contentsOf, type Design } from "./items";
 import { loopOf, placeTables } from "./network";
-import { beyond, processNamed, type Scenario, scenarioOf } from "./scenario";
+import { beyond, processNamed, type Scope, scopeOf } from "./scope";
 import { type LoopInputs, PROCESSES } from "./tables";
 
 const MOST_PAIRS = 100_000;
@@ -18,12 +18,12 @@ export function check(inputs: LoopInputs, notes: Notes): void {
   checkLists(inputs, notes);
   checkPlaces(placeTables(inputs), notes);
   if (notes.errors.count > 0) return;
-  const scenario = scenarioOf(inputs);
-  if (!checkSize(scenario, notes)) return;
-  checkProcesses(scenario, notes);
-  checkSupplies(scenario, notes);
-  checkReturns(scenario, notes);
-  checkService(scenario, notes);
+  const scope = scopeOf(inputs);
+  if (!checkSize(scope, notes)) return;
+  checkProcesses(scope, notes);
+  checkSupplies(scope, notes);
+  checkReturns(scope, notes);
+  checkService(scope, notes);
 }
 
 function checkLists({ settings, designs, sites }: LoopInputs, notes: Notes): void {
@@ -46,9 +46,9 @@ function checkLists({ settings, designs, sites }: LoopInputs, notes: Notes): voi
   }
 }
 
-function checkSize(scenario: Scenario, notes: Notes): boolean {
-  const { facilities, markets, disposal, materials } = scenario.inputs;
-  const usable = facilities.rows.filter((row) => scenario.statusOf(row) !== "closed").length;
+function checkSize(scope: Scope, notes: Notes): boolean {
+  const { facilities, markets, disposal, materials } = scope.inputs;
+  const usable = facilities.rows.filter((row) => scope.statusOf(row) !== "closed").length;
   const refuse = (count: number, what: string, most: number): false => {
     notes.error(
       facilities.whereHeader(),
@@ -58,19 +58,19 @@ function checkSize(scenario: Scenario, notes: Notes): boolean {
   };
   // Counted first, since lanes can be counted only once the activities exist.
   const pairs =
-    usable * (scenario.designs.length + scenario.mostPerProduct.size + materials.rows.length) +
-    markets.rows.length * scenario.designs.length +
+    usable * (scope.designs.length + scope.mostPerProduct.size + materials.rows.length) +
+    markets.rows.length * scope.designs.length +
     disposal.rows.length * materials.rows.length;
   if (pairs > MOST_PAIRS)
     return refuse(pairs, "pairings of an item with a facility, market or disposal site", MOST_PAIRS);
-  const lanes = countLanes(loopOf(scenario).activities);
+  const lanes = countLanes(loopOf(scope).activities);
   return lanes <= MOST_LANES || refuse(lanes, "lanes", MOST_LANES);
 }
 
-function checkProcesses(scenario: Scenario, notes: Notes): void {
-  const { facilities, settings } = scenario.inputs;
-  for (const process of essentialProcesses(scenario)) {
-    if (scenario.available.has(process)) continue;
+function checkProcesses(scope: Scope, notes: Notes): void {
+  const { facilities, settings } = scope.inputs;
+  for (const process of essentialProcesses(scope)) {
+    if (scope.available.has(process)) continue;
     const rows = facilities.rows.filter((row) => row.process === process);
     const [where, mend] = !rows.length
       ? [facilities.whereHeader("process"), "Facilities has none. Add one."]
@@ -84,13 +84,13 @@ function checkProcesses(scenario: Scenario, notes: Notes): void {
 }
 
 function checkSupplies(
-  { inputs: { supplies, materials }, designs, components, demand, returns }: Scenario,
+  { inputs: { supplies, materials }, designs, components, demand, returns }: Scope,
   notes: Notes,
 ): void {
   const supplied = new Set(supplies.rows.filter(({ capacity }) => capacity !== 0).map(({ material }) => material));
   const lacks = (design: Design): boolean =>
     [...contentsOf(design).keys()].some((item) => item.kind === "component" && !supplied.has(item.row.material));
-  const fatal = demand > 0 && short(returns / demand) && designs.every(lacks);
+  const fatal = demand > 0 && fallsShort(returns / demand) && designs.every(lacks);
   for (const index of new Set(components.map(({ row }) => row.material))) {
     if (supplied.has(index)) continue;
     const material = materials.rows[index];
@@ -105,11 +105,11 @@ function checkSupplies(
 /** Nothing is thrown away whole, so a product or module whose routes cover less than all of it has no way back. */
 function deadEnd(design: Design): { where: string; message: string } | undefined {
   const { repaired } = design.shares;
-  const yielded = short(repaired.most) ? design.parts.map(({ item }) => item) : [];
+  const yielded = fallsShort(repaired.most) ? design.parts.map(({ item }) => item) : [];
   for (const item of [design, ...yielded]) {
     if (item.kind === "component") continue;
     const covered = Object.values(item.shares).reduce((sum, { most }) => sum + most, 0);
-    if (!short(covered)) continue;
+    if (!fallsShort(covered)) continue;
     return {
       where: item.shares.disassembled.where,
       message: `${design.name} cannot be sold where products come back: the shares of ${item.name} give only ${figure(100 * covered)}% of its returns a route. Raise Share separable.`,
@@ -118,7 +118,7 @@ function deadEnd(design: Design): { where: string; message: string } | undefined
   return undefined;
 }
 
-function checkReturns({ inputs: { settings, markets, disposal }, designs, returns }: Scenario, notes: Notes): void {
+function checkReturns({ inputs: { settings, markets, disposal }, designs, returns }: Scope, notes: Notes): void {
   if (settings.values.returnRate === undefined && markets.rows.every(({ returnRate }) => returnRate === undefined))
     notes.warn(settings.where("returnRate"), "Return rate is blank, so nothing comes back. Type 0 if that is meant.");
   if (returns === 0) return;
@@ -132,7 +132,7 @@ function checkReturns({ inputs: { settings, markets, disposal }, designs, return
     );
 }
 
-function checkService({ inputs, statusOf }: Scenario, notes: Notes): void {
+function checkService({ inputs, statusOf }: Scope, notes: Notes): void {
   const { settings, facilities, sites, markets, transport } = inputs;
   const { serviceDistance } = settings.values;
   const warehouses = facilities.rows

@@ -1,9 +1,9 @@
 import type { Component, Design, Module, Part, Share } from "./items";
-import type { Scenario } from "./scenario";
+import type { Scope } from "./scope";
 import type { Process } from "./tables";
 
 /** Whether shares fall short of a whole by more than rounding. */
-export function short(shares: number): boolean {
+export function fallsShort(shares: number): boolean {
   return shares < 1 - 1e-9;
 }
 
@@ -12,21 +12,21 @@ export function short(shares: number): boolean {
  * missing one costs time, but a wrong one would open a facility for nothing. They rest on the fact that no design
  * comes back in greater numbers than it is sold, so that one design's returns cannot make up for another's losses.
  */
-export function essentialProcesses({ designs, available, demand, returns }: Scenario): Set<Process> {
+export function essentialProcesses({ designs, available, demand, returns }: Scope): Set<Process> {
   if (demand === 0) return new Set();
   const via = (process: Process, { most }: Share): number => (available.has(process) ? most : 0);
-  const someStayOut = short(returns / demand);
-  const takenApart = ({ shares }: Design): boolean => returns > 0 && short(via("Repair", shares.repaired));
+  const someStayOut = fallsShort(returns / demand);
+  const takenApart = ({ shares }: Design): boolean => returns > 0 && fallsShort(via("Repair", shares.repaired));
   const everyDesignYields = (test: (part: Module | Component) => boolean): boolean =>
     designs.every((design) => takenApart(design) && design.parts.some(({ item }) => test(item)));
   const everyDesignYieldsModule = (test: (module: Module) => boolean): boolean =>
     everyDesignYields((item) => item.kind === "module" && test(item));
 
   const losesComponents = (item: Module | Component): boolean => {
-    if (item.kind === "component") return short(item.shares.reused.most);
+    if (item.kind === "component") return fallsShort(item.shares.reused.most);
     const { parts, shares } = item;
     const unless = (loses: (part: Part<Component>) => boolean, most: number): number => (parts.some(loses) ? 0 : most);
-    return short(
+    return fallsShort(
       shares.reused.most +
         unless(({ replaced }) => replaced > 0, via("Rebuild", shares.rebuilt)) +
         unless((part) => losesComponents(part.item), shares.disassembled.most),
@@ -39,12 +39,12 @@ export function essentialProcesses({ designs, available, demand, returns }: Scen
     Manufacturing: someStayOut || everyDesignYields(losesComponents),
     "Module assembly":
       (someStayOut && designs.every(({ parts }) => parts.some(({ item }) => item.kind === "module"))) ||
-      everyDesignYieldsModule(({ shares }) => short(shares.reused.most + via("Rebuild", shares.rebuilt))),
+      everyDesignYieldsModule(({ shares }) => fallsShort(shares.reused.most + via("Rebuild", shares.rebuilt))),
     "Product assembly": someStayOut || allTakenApart,
-    Repair: returns > 0 && designs.every(({ shares }) => short(shares.disassembled.most)),
+    Repair: returns > 0 && designs.every(({ shares }) => fallsShort(shares.disassembled.most)),
     Disassembly: allTakenApart,
     Inspection: allTakenApart,
-    Rebuild: everyDesignYieldsModule(({ shares }) => short(shares.reused.most + shares.disassembled.most)),
+    Rebuild: everyDesignYieldsModule(({ shares }) => fallsShort(shares.reused.most + shares.disassembled.most)),
     Recycling: false,
   };
   return new Set((Object.keys(needed) as Process[]).filter((process) => needed[process]));

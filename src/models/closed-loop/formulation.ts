@@ -6,27 +6,27 @@ import { groupBy } from "../common/lists";
 import { NetworkEngine, type StatedNetwork, stateNetwork, type Stop } from "../process-network";
 import { type Loop, loopOf, type Step } from "./network";
 import { designTable, recoveryTables } from "./report";
-import { beyond, type Scenario, scenarioOf } from "./scenario";
+import { beyond, type Scope, scopeOf } from "./scope";
 import type { LoopInputs } from "./tables";
 
 const percent = (share: number): string => `${figure(100 * share)}%`;
 
 export function formulate(inputs: LoopInputs, problem: Problem, ledger: Ledger): Formulation {
-  const scenario = scenarioOf(inputs);
-  const loop = loopOf(scenario);
+  const scope = scopeOf(inputs);
+  const loop = loopOf(scope);
   const stated = stateNetwork(loop, problem, ledger);
   for (const [{ name }, sales] of groupBy(loop.sales, ({ design }) => design))
     problem.design.push({ kind: "product design", name, variables: sales.map(({ sold }) => stated.level(sold)) });
-  requireReturns(scenario, loop, stated, problem);
+  requireReturns(scope, loop, stated, problem);
   requireShares(loop, stated, problem);
-  requireTarget(scenario, loop, stated, problem);
+  requireTarget(scope, loop, stated, problem);
   requireService(inputs, stated, problem);
   return {
     settle: stated.settle,
     engine: (solver) => new NetworkEngine(problem, ledger, solver),
     report(values) {
       const [facilities, flows] = stated.tables(values);
-      const solved = { scenario, loop, amount: (step: Step): number => values[stated.level(step)] };
+      const solved = { scope, loop, amount: (step: Step): number => values[stated.level(step)] };
       return {
         tables: [designTable(solved), facilities, ...recoveryTables(solved), flows],
         warnings: [],
@@ -37,7 +37,7 @@ export function formulate(inputs: LoopInputs, problem: Problem, ledger: Ledger):
 }
 
 function requireReturns(
-  { inputs, returnRateOf }: Scenario,
+  { inputs, returnRateOf }: Scope,
   { sales }: Loop,
   { level }: StatedNetwork,
   problem: Problem,
@@ -81,7 +81,7 @@ function requireShares({ activities }: Loop, { level }: StatedNetwork, problem: 
 }
 
 function requireTarget(
-  { inputs: { settings } }: Scenario,
+  { inputs: { settings } }: Scope,
   { sales, disposals }: Loop,
   { level }: StatedNetwork,
   problem: Problem,

@@ -1,11 +1,12 @@
 import { figure } from "../../tables/words";
+import { largest } from "../common/lists";
 import { distanceAmong } from "../common/places";
 import type { Activity, Facility, Mode, Network, Stop } from "../process-network";
 import { essentialProcesses } from "./essentials";
 import { Goods } from "./goods";
 import type { Design } from "./items";
-import { largest, type Recipe, recipesOf } from "./recipes";
-import type { Scenario } from "./scenario";
+import { type Recipe, recipesOf } from "./recipes";
+import type { Scope } from "./scope";
 import type { LoopInputs, RowOf } from "./tables";
 
 export type Step = Activity & Recipe;
@@ -30,14 +31,14 @@ export function placeTables({ sites, markets, suppliers, disposal }: LoopInputs)
 }
 
 /** The tables as a process network. */
-export function loopOf(scenario: Scenario): Loop {
-  const { inputs } = scenario;
+export function loopOf(scope: Scope): Loop {
+  const { inputs } = scope;
   const goods = new Goods();
-  const [candidates, work] = candidatesOf(scenario, goods);
+  const [candidates, work] = candidatesOf(scope, goods);
   const sales = inputs.markets.rows
     .filter(({ demand }) => demand > 0)
-    .flatMap((market) => salesIn(market, scenario, goods));
-  const disposals = disposalsOf(scenario, goods);
+    .flatMap((market) => salesIn(market, scope, goods));
+  const disposals = disposalsOf(scope, goods);
   const outside = [
     ...suppliesOf(inputs, goods),
     ...sales.flatMap(({ sold, returned }) => [sold, ...returned]),
@@ -49,7 +50,7 @@ export function loopOf(scenario: Scenario): Loop {
     facilities: [...candidates, ...new Set(outside.map(({ facility }) => facility))],
     activities: [...work, ...outside],
     loadUnit: "kg",
-    essential: essentialProcesses(scenario),
+    essential: essentialProcesses(scope),
     distance: distanceAmong(placeTables(inputs))!,
     mode: (_good, from) => supplierModes.get(from) ?? modes[0],
     sales,
@@ -64,17 +65,17 @@ function capacityOf<R extends { readonly line: number; readonly capacity: number
   return row.capacity === undefined ? undefined : { most: row.capacity, where: table.where(row, "capacity") };
 }
 
-function candidatesOf(scenario: Scenario, goods: Goods): [Facility[], Step[]] {
-  const { facilities, sites } = scenario.inputs;
-  const recipes = recipesOf(scenario, goods);
+function candidatesOf(scope: Scope, goods: Goods): [Facility[], Step[]] {
+  const { facilities, sites } = scope.inputs;
+  const recipes = recipesOf(scope, goods);
   const candidates = facilities.rows.map((row): Facility => ({
     place: sites.rows[row.site],
     process: row.process,
-    opening: { status: scenario.statusOf(row), fixed: row.fixed },
+    opening: { status: scope.statusOf(row), fixed: row.fixed },
     capacity: capacityOf(facilities, row),
   }));
   const work = facilities.rows.flatMap((row) =>
-    scenario.statusOf(row) === "closed"
+    scope.statusOf(row) === "closed"
       ? []
       : recipes[row.process].map((recipe): Step => ({
           ...recipe,
@@ -85,7 +86,7 @@ function candidatesOf(scenario: Scenario, goods: Goods): [Facility[], Step[]] {
   return [candidates, work];
 }
 
-function salesIn(market: RowOf<"markets">, { inputs, designs, returnRateOf }: Scenario, goods: Goods): Sale[] {
+function salesIn(market: RowOf<"markets">, { inputs, designs, returnRateOf }: Scope, goods: Goods): Sale[] {
   const { name, demand } = market;
   const atMarket = { facility: { place: market, process: "Market" }, inputs: [], outputs: [], load: 0, charges: [] };
   const required = { meaning: `${name} receives ${figure(demand)}`, where: inputs.markets.where(market, "demand") };
@@ -132,7 +133,7 @@ function suppliesOf({ supplies, suppliers, materials }: LoopInputs, goods: Goods
   });
 }
 
-function disposalsOf({ inputs: { disposal, materials } }: Scenario, goods: Goods): Step[] {
+function disposalsOf({ inputs: { disposal, materials } }: Scope, goods: Goods): Step[] {
   return disposal.rows.flatMap((row) => {
     const process = row.type === "landfill" ? "Landfill" : "Incineration";
     const facility = { place: row, process, capacity: capacityOf(disposal, row) };

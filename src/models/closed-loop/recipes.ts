@@ -1,9 +1,9 @@
 import type { Rates } from "../../tables/fields";
-import { total } from "../common/lists";
+import { largest, total } from "../common/lists";
 import type { Activity, Amount, Ceiling, Charge } from "../process-network";
 import type { Goods } from "./goods";
 import { type Component, contentsOf, type Design, type Item, type Module, type Share } from "./items";
-import type { Scenario } from "./scenario";
+import type { Scope } from "./scope";
 import type { Process } from "./tables";
 
 export type Route = "repaired" | "reused" | "rebuilt" | "disassembled" | "recycled" | "incinerated" | "landfilled";
@@ -14,13 +14,9 @@ export interface Recipe extends Omit<Activity, "facility"> {
   readonly sorts?: { readonly item: Item; readonly route: Route; readonly share?: Share };
 }
 
-export function largest<T>(items: readonly T[], amount: (item: T) => number): number {
-  return items.reduce((most, item) => Math.max(most, amount(item)), 0);
-}
-
 /** What each process does. Loads are kg of the item handled. */
-export function recipesOf(scenario: Scenario, goods: Goods): Record<Process, Recipe[]> {
-  const recipes = { ...forward(scenario, goods), ...reverse(scenario, goods) };
+export function recipesOf(scope: Scope, goods: Goods): Record<Process, Recipe[]> {
+  const recipes = { ...forward(scope, goods), ...reverse(scope, goods) };
   for (const process of Object.keys(recipes) as Process[]) {
     recipes[process] = recipes[process].filter(({ ceiling, sorts }) => ceiling?.most !== 0 && sorts?.share?.most !== 0);
   }
@@ -40,8 +36,8 @@ function handle(
 
 type Forward = "Manufacturing" | "Warehouse" | "Module assembly" | "Product assembly";
 
-function forward(scenario: Scenario, goods: Goods): Record<Forward, Recipe[]> {
-  const { inputs, designs, modules, components, mostPerProduct, demand } = scenario;
+function forward(scope: Scope, goods: Goods): Record<Forward, Recipe[]> {
+  const { inputs, designs, modules, components, mostPerProduct, demand } = scope;
   const sold = (item: Module | Component): Ceiling => ({ most: mostPerProduct.get(item)! * demand });
   const ready = (item: Item): Amount[] => [[goods.item(item, "ready"), 1]];
   const stock = (item: Item, ceiling: Ceiling): Recipe =>
@@ -68,8 +64,8 @@ function forward(scenario: Scenario, goods: Goods): Record<Forward, Recipe[]> {
   };
 }
 
-function reverse(scenario: Scenario, goods: Goods): Record<Exclude<Process, Forward>, Recipe[]> {
-  const { inputs, designs, modules, components, mostPerProduct, returns } = scenario;
+function reverse(scope: Scope, goods: Goods): Record<Exclude<Process, Forward>, Recipe[]> {
+  const { inputs, designs, modules, components, mostPerProduct, returns } = scope;
   const returned = (item: Module | Component, share = 1): Ceiling => ({
     most: share * mostPerProduct.get(item)! * returns,
   });
@@ -142,11 +138,11 @@ function reverse(scenario: Scenario, goods: Goods): Record<Exclude<Process, Forw
       ...modules.map(rebuild),
       ...[...worn].flatMap((item) => sort(item, one(item, "removed"), scrap(item), { load: 0 })),
     ],
-    Recycling: recycling(scenario, goods),
+    Recycling: recycling(scope, goods),
   };
 }
 
-function recycling({ inputs, designs, returns }: Scenario, goods: Goods): Recipe[] {
+function recycling({ inputs, designs, returns }: Scope, goods: Goods): Recipe[] {
   const contents = designs.map((design) => [...contentsOf(design)]);
   return inputs.materials.rows.map((material) => {
     const recyclableKg = ([item, count]: [Module | Component, number]): number =>

@@ -4,17 +4,17 @@ import { groupBy, total } from "../common/lists";
 import type { Item } from "./items";
 import type { Loop, Step } from "./network";
 import type { Route } from "./recipes";
-import type { Scenario } from "./scenario";
+import type { Scope } from "./scope";
 
 // These tables summarise the plan. The measures are all in Facility plan and Flows.
 
 interface Solved {
-  readonly scenario: Scenario;
+  readonly scope: Scope;
   readonly loop: Loop;
   amount(step: Step): number;
 }
 
-export function designTable({ scenario: { allDesigns, demand }, loop, amount }: Solved): OutputTable {
+export function designTable({ scope: { allDesigns, demand }, loop, amount }: Solved): OutputTable {
   const sales = groupBy(loop.sales, ({ design }) => design);
   return resultTable(
     "Design plan",
@@ -38,8 +38,8 @@ const ROUTES: readonly Route[] = [
   "landfilled",
 ];
 
-export function recoveryTables({ scenario, loop, amount }: Solved): OutputTable[] {
-  const { inputs, designs, modules, components } = scenario;
+export function recoveryTables({ scope, loop, amount }: Solved): OutputTable[] {
+  const { inputs, designs, modules, components } = scope;
   const sorted = groupBy(loop.activities, ({ sorts }) => sorts?.item);
   const count = (item: Item, route?: Route): number =>
     total(sorted.get(item) ?? [], (step) => (!route || step.sorts!.route === route ? amount(step) : 0));

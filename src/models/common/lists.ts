@@ -2,6 +2,11 @@ export function total<T>(items: readonly T[], amount: (item: T) => number): numb
   return items.reduce((sum, item) => sum + amount(item), 0);
 }
 
+/** 0 if there are no items. */
+export function largest<T>(items: readonly T[], amount: (item: T) => number): number {
+  return items.reduce((most, item) => Math.max(most, amount(item)), 0);
+}
+
 /** The items in `count` groups, by the index that each gives. */
 export function groupByIndex<T>(items: readonly T[], count: number, index: (item: T) => number): T[][] {
   const groups = Array.from({ length: count }, (): T[] => []);

@@ -1,5 +1,5 @@
 import { atLeast, atMost, type Constraint, sum, type Term } from "../../solver/problem";
-import { total } from "../common/lists";
+import { largest, total } from "../common/lists";
 import { type Delivery, flowsIn, type Network, type Supply } from "./network";
 
 // Safety stock and trips are concave in the customers served. Take the customers in any order, and charge each the
@@ -61,7 +61,7 @@ export function brokenCuts(
   for (const { supplies } of network.depots) {
     for (const supply of supplies) {
       const { deliveries, batch, trips, largestBatch } = supply;
-      const use = deliveries.reduce((most, { serves }) => Math.max(most, values[serves]), 0);
+      const use = largest(deliveries, ({ serves }) => values[serves]);
       if (use < 1e-5) continue;
       const order = orderAt(supply, values);
       // Otherwise the solver would dodge the cut by changing mode.

@@ -1,6 +1,6 @@
 import { normalQuantile } from "../../formulas/normal";
 import type { Rates } from "../../tables/fields";
-import { total } from "../common/lists";
+import { largest, total } from "../common/lists";
 import { type Distance, distanceAmong } from "../common/places";
 import type { SiteStatus } from "../common/status";
 import type { Customer, InventoryInputs, Mode, Site } from "./tables";
@@ -32,7 +32,7 @@ export function distanceIn({ plant, sites, customers }: InventoryInputs): Distan
 }
 
 export function largestCapacity({ sizes }: InventoryInputs): number {
-  return sizes.rows.reduce((most, { capacity }) => Math.max(most, capacity), 0);
+  return largest(sizes.rows, ({ capacity }) => capacity);
 }
 
 /** A customer who wants nothing needs no site. */

@@ -1,14 +1,14 @@
 import { nameKey, suggest } from "../../tables/names";
 import type { Notes } from "../../tables/notes";
 import { figure, listed } from "../../tables/words";
-import { groupByIndex } from "../common/lists";
+import { groupByIndex, largest } from "../common/lists";
 import { labelMeasure, pointsOf } from "./demand";
 import { type Options, optionsOf } from "./options";
 import { catalogueOf, MOST_RECIPES, MOST_ROUTES, type Route } from "./routes";
 import type { SourcingInputs } from "./tables";
 
 export function check(inputs: SourcingInputs, notes: Notes): void {
-  checkMeasures(inputs, notes);
+  checkLabelAndMoney(inputs, notes);
   checkCurves(inputs, notes);
   checkExclusions(inputs, notes);
   if (notes.errors.count > 0) return;
@@ -27,7 +27,7 @@ export function check(inputs: SourcingInputs, notes: Notes): void {
   );
 }
 
-function checkMeasures(inputs: SourcingInputs, notes: Notes): void {
+function checkLabelAndMoney(inputs: SourcingInputs, notes: Notes): void {
   const { measures, settings } = inputs;
   const typed = settings.values.label;
   const label = labelMeasure(inputs);
@@ -128,7 +128,7 @@ function checkSales({ customers, settings }: SourcingInputs, routes: readonly Ro
   for (const customer of customers.rows) {
     const { name, index, minSales = 0, maxSales = Infinity } = customer;
     const refuse = (message: string): void => notes.impossible(customers.where(customer, "minSales"), message);
-    const top = into[index].reduce((most, route) => Math.max(most, route.demand), 0);
+    const top = largest(into[index], (route) => route.demand);
     if (minSales > maxSales) {
       refuse(`Min sales for ${name} is above its Max sales. Lower it to ${figure(maxSales)}.`);
     } else if (top === 0) {

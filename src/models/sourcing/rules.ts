@@ -9,7 +9,7 @@ import {
   type Variable,
 } from "../../solver/problem";
 import { figure } from "../../tables/words";
-import { groupByIndex, total } from "../common/lists";
+import { groupBy, groupByIndex, largest, total } from "../common/lists";
 import type { Chain } from "./decisions";
 import { pointsOf } from "./demand";
 import type { Route } from "./routes";
@@ -33,11 +33,7 @@ function gated(chain: Chain, routes: readonly Route[], most: number, gate: Varia
 
 /** The groups that are not empty. */
 function groupsOf(routes: readonly Route[], key: (route: Route) => number): Route[][] {
-  const groups = new Map<number, Route[]>();
-  for (const route of routes) {
-    if (!groups.get(key(route))?.push(route)) groups.set(key(route), [route]);
-  }
-  return [...groups.values()];
+  return [...groupBy(routes, key).values()];
 }
 
 function designRules({ facilities, technologies, settings }: SourcingInputs, chain: Chain, problem: Problem): void {
@@ -152,7 +148,7 @@ function demandRules(inputs: SourcingInputs, chain: Chain, problem: Problem): vo
     where,
     row: (routes) => {
       const all = into[routes[0].customer.index];
-      const top = all.reduce((most, route) => Math.max(most, route.demand), 0);
+      const top = largest(all, (route) => route.demand);
       const lost = routes.map((route): Term => [use[route.index], top - route.demand]);
       return atMost([...salesOn(chain, all), ...lost], top);
     },

@@ -1,8 +1,9 @@
 import { changesBetween, describeChanges, type Design, type DesignChange } from "../../planning/design";
 import type { Value } from "../../tables/cells";
 import { type OutputTable, PERCENT, resultTable, tidy } from "../../tables/output";
-import { type Amount, type Baseline, formatEach, sectionOf } from "./table";
 import type { MeasureTotal } from "../outcome";
+import { changeBetween } from "../saved";
+import { type Amount, type Baseline, formatEach, sectionOf } from "./table";
 
 export interface Difference {
   readonly measure: string;
@@ -55,17 +56,8 @@ export function compareWithBaseline(
 }
 
 function differenceOf({ name, unit, better }: MeasureTotal, baseline: number, plan: number): Difference {
-  const change = Math.abs(plan - baseline) > 1e-9 * Math.abs(baseline) ? tidy(plan - baseline) : 0;
-  const share = baseline === 0 ? undefined : change / Math.abs(baseline);
-  return {
-    measure: name,
-    unit,
-    baseline,
-    plan,
-    change,
-    share,
-    improved: better === "higher" ? change > 0 : change < 0,
-  };
+  const { amount: change, share, improved } = changeBetween(baseline, plan, better);
+  return { measure: name, unit, baseline, plan, change, share, improved };
 }
 
 export function againstBaselineTable({ origin, keptAt, totals, categories, design }: BaselineComparison): OutputTable {

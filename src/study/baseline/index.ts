@@ -7,12 +7,12 @@ import { nameKey, suggest } from "../../tables/names";
 import { type Note, Notes } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import { listed } from "../../tables/words";
-import { baselineTable } from "./table";
 import { holding } from "../held";
 import { hasPlan, type Outcome } from "../outcome";
 import { leversOf, NONE, withChanges } from "../scenarios/changes";
 import { type SolveOptions, solveStudy, state } from "../solve";
 import { commonSettings, openStudy, type Source, type Study } from "../study";
+import { baselineTable } from "./table";
 
 export { baselineTable };
 

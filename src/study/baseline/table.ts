@@ -5,6 +5,7 @@ import { headerKey } from "../../tables/names";
 import type { Notes } from "../../tables/notes";
 import { formatFor, type OutputTable, resultTable } from "../../tables/output";
 import { readNumber } from "../../tables/values";
+import { timeNow } from "../../tables/words";
 import type { PlanOutcome } from "../outcome";
 
 export const BASELINE = "Baseline";
@@ -54,7 +55,7 @@ export function baselineTable(plan: PlanOutcome, origin: "Kept plan" | "Today's 
       ["About", "Model", null, plan.model, null],
       ["About", "Origin", null, origin, null],
       ["About", "Status", null, plan.status, null],
-      ["About", "Kept at", null, new Date().toISOString().slice(0, 16).replace("T", " "), "UTC"],
+      ["About", "Kept at", null, timeNow(), "UTC"],
       ...measures.map(({ name, total, unit }): Value[] => ["Totals", "Total", name, total, unit || null]),
       ...breakdown.flatMap(([category, ...totals]) =>
         measures.flatMap(({ name, unit }, k) =>

@@ -3,7 +3,7 @@ import { hardLimits } from "../../planning/policy";
 import type { Note } from "../../tables/notes";
 import type { Mend } from "../outcome";
 import type { Study } from "../study";
-import { type Group, leversOf } from "./levers";
+import { type Group, leverGroupsOf } from "./levers";
 import { loosened, type Remedy, tighten } from "./tighten";
 import { type Prepare, Trials } from "./trials";
 import { describeRemedies } from "./wording";
@@ -21,7 +21,7 @@ export interface Explanation {
 /** For a study with no plan: changes to its cells that give one. It finds none if time runs out first. */
 export function explainNoPlan(study: Study, prepare: Prepare, deadline: number): Explanation {
   const trials = new Trials(study, prepare, Math.min(deadline, performance.now() + BUDGET_MS));
-  const groups = leversOf(study);
+  const groups = leverGroupsOf(study);
   const rules = groups.filter(([{ field }]) => !field.isFact);
   const facts = groups.filter((group) => !rules.includes(group));
   const remedies = singly(rules, trials) ?? jointly(rules, trials) ?? singly(facts, trials);

@@ -33,7 +33,7 @@ export interface Lever {
 export type Group = readonly Lever[];
 
 /** What could be eased, in the order in which a planner would rather change it: limits, settings, then tables. */
-export function leversOf(study: Study): Group[] {
+export function leverGroupsOf(study: Study): Group[] {
   const { schema } = study.model;
   const limits = study.policy.measures.filter(hasHardLimit).map((measure): Group => {
     const table = findTable(study.tables, measuresTable.name)!;

@@ -8,10 +8,10 @@ import type { Solver } from "../../solver/solver";
 import { headerKey, suggest } from "../../tables/names";
 import { type Note, Notes } from "../../tables/notes";
 import { figure, listed } from "../../tables/words";
-import { describer, type Extras, type FrontierOutcome, noFrontier } from "./outcome";
 import { hasPlan } from "../outcome";
 import { engineFor, solveStudy, state } from "../solve";
 import type { Study } from "../study";
+import { describer, type Extras, type FrontierOutcome, noFrontier } from "./outcome";
 
 export { DEFAULT_POINTS, MOST_POINTS };
 export type { FrontierOutcome, FrontierPoint } from "./outcome";

@@ -9,9 +9,9 @@ import { hasHardLimit } from "../../planning/policy";
 import type { Note } from "../../tables/notes";
 import { type OutputTable, tidy } from "../../tables/output";
 import { figure, listed } from "../../tables/words";
-import { frontierTables } from "./tables";
 import { type NoPlanOutcome, type PlanOutcome, planOutcome } from "../outcome";
 import type { Study } from "../study";
+import { frontierTables } from "./tables";
 
 export interface FrontierPoint {
   /** Every measure's raw total, by name. */

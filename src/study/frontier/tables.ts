@@ -1,8 +1,9 @@
 import type { Plan } from "../../planning/check";
 import { badness, type Measure } from "../../planning/measures";
 import { type OutputChart, type OutputTable, PERCENT, resultTable } from "../../tables/output";
-import type { Extras } from "./outcome";
+import { titleOf } from "../../tables/words";
 import { unitsPerTonne } from "../tonnes";
+import type { Extras } from "./outcome";
 
 interface Findings extends Extras {
   readonly measures: readonly Measure[];
@@ -46,10 +47,6 @@ function shareOf(amount: number, whole: number): number | null {
   return whole === 0 ? null : amount / Math.abs(whole);
 }
 
-function titleOf({ name, unit }: Measure): string {
-  return unit ? `${name} (${unit})` : name;
-}
-
 export function frontierTables(findings: Findings): OutputTable[] {
   const { axes, plans, prices, budgets } = findings;
   if (axes.length > 2 || plans.length < 2) return [pointsTable(findings)];
@@ -89,7 +86,7 @@ function stepsTable({ axes: [paid, cut], plans, changes }: Findings, trade: Trad
   const marginal = `Marginal per ${per}`;
   const table = resultTable(
     "Frontier steps",
-    `Each point against point 1. The marginal rate and the changes are against the point before.`,
+    "Each point against point 1. The marginal rate and the changes are against the point before.",
     [
       "Point",
       lostName,

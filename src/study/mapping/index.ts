@@ -67,7 +67,7 @@ function layoutOf(stored: RawTable): { first: number; at: Record<Key, number> } 
 }
 
 /** What the study's Own ranges table says. A fault is thrown. */
-export function mappingsIn(stored: RawTable | undefined): Mapping[] {
+function mappingsIn(stored: RawTable | undefined): Mapping[] {
   if (!stored) return [];
   const { first, at } = layoutOf(stored);
   const mappings: (Mapping & { matches: Match[] })[] = [];

@@ -5,11 +5,11 @@ import { type Note, Notes } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import { holding } from "../held";
 import { hasPlan, type NoPlanOutcome, type Outcome, type PlanOutcome } from "../outcome";
+import { solveStudy } from "../solve";
+import { findTable, openStudy, type Source, type Study } from "../study";
 import { findLever, leversOf, withChanges } from "./changes";
 import { AS_IT_STANDS, type Scenario, scenariosIn, scenariosOver, scenariosTable, type Sweep } from "./list";
 import { type Brief, comparisonTable, isPlanned, type ScenarioResult } from "./table";
-import { solveStudy } from "../solve";
-import { findTable, openStudy, type Source, type Study } from "../study";
 
 export interface ScenarioOptions {
   /** One or two sweeps, in place of the Scenarios table. */

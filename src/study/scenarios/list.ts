@@ -8,7 +8,7 @@ import { slotsOf } from "../../tables/slots";
 import { Fault, readValue } from "../../tables/values";
 import { type InputChange, NONE } from "./changes";
 
-export const MOST_SCENARIOS = 200;
+const MOST_SCENARIOS = 200;
 
 /** The row for the workbook with no change, which every comparison starts with. */
 export const AS_IT_STANDS = "As it stands";

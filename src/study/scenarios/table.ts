@@ -1,6 +1,7 @@
 import type { Value } from "../../tables/cells";
 import { noteText } from "../../tables/notes";
 import { type OutputChart, type OutputColumn, type OutputTable, PERCENT, resultTable } from "../../tables/output";
+import { titleOf } from "../../tables/words";
 import type { NoPlanOutcome, PlanOutcome } from "../outcome";
 import type { Study } from "../study";
 import { proofText } from "../summary";
@@ -98,7 +99,7 @@ export function remarksOn({ fresh, held, regret }: ScenarioResult, study: Pick<S
 function chartsOf({ columns, rows }: OutputTable, { policy }: Study, anyHeld: boolean): OutputChart[] {
   const shown = policy.measures.slice(0, 2).map(({ name, unit, index }) => ({
     name,
-    title: unit ? `${name} (${unit})` : name,
+    title: titleOf({ name, unit }),
     series: [3 + index, ...(anyHeld ? [5 + policy.measures.length + index] : [])].map((k) => columns[k].name),
   }));
   if (rows.length <= MOST_BARS)

@@ -13,7 +13,7 @@ export const FORMAT = 1;
 export const FORMAT_ROW = [STAMP.format, FORMAT, "Tells GreenSolve how to read this workbook. Leave it as it is."];
 
 /** The workbook is from a later GreenSolve, and must not be read or changed. */
-export class NewerFormat extends InputError {
+class NewerFormat extends InputError {
   constructor(where: string, format: string) {
     super(
       where,

@@ -1,7 +1,7 @@
 import { listed } from "../../tables/words";
+import { openStudy, type Source, type Study } from "../study";
 import { fingerprintOf } from "./fingerprint";
 import type { Stamp } from "./stamp";
-import { openStudy, type Source, type Study } from "../study";
 
 /** Whether a plan answers to the inputs as they are now. */
 export interface Standing {

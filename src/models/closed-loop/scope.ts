@@ -5,7 +5,7 @@ import { type Component, contentsOf, type Design, designsOf, type Module } from 
 import { type LoopInputs, type Process, PROCESSES, type RowOf } from "./tables";
 
 /** What is left of the tables once the settings have ruled designs and facilities out. */
-export interface Scenario {
+export interface Scope {
   readonly inputs: LoopInputs;
   readonly allDesigns: readonly Design[];
   readonly designs: readonly Design[];
@@ -25,16 +25,16 @@ export function processNamed(name: string): Process | undefined {
   return PROCESSES.find((process) => headerKey(process) === headerKey(name));
 }
 
-export function scenarioOf(inputs: LoopInputs): Scenario {
+export function scopeOf(inputs: LoopInputs): Scope {
   const { values } = inputs.settings;
   const onlyDesigns = new Set(values.onlyDesigns.map((name) => inputs.designs.indexOf(name)));
   const onlySites = new Set(values.onlySites.map((name) => inputs.sites.indexOf(name)));
   const excluded = new Set(values.excluded.map(processNamed));
-  const statusOf: Scenario["statusOf"] = ({ site, process, status }) =>
+  const statusOf: Scope["statusOf"] = ({ site, process, status }) =>
     excluded.has(process) || (onlySites.size > 0 && !onlySites.has(site))
       ? "closed"
       : (status ?? (values.openAll ? "open" : undefined));
-  const returnRateOf: Scenario["returnRateOf"] = (market) => market.returnRate ?? values.returnRate ?? 0;
+  const returnRateOf: Scope["returnRateOf"] = (market) => market.returnRate ?? values.returnRate ?? 0;
 
   const allDesigns = designsOf(inputs);
   const designs = allDesigns.filter(({ row }) => onlyDesigns.size === 0 || onlyDesigns.has(row.index));
