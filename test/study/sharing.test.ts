@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { models } from "../../src/models";
 import { loadSolver } from "../../src/solver/highs";
+import { runScenarios } from "../../src/study/scenarios";
 import { fingerprintOf } from "../../src/study/sharing/fingerprint";
 import { requireKnownFormat } from "../../src/study/sharing/format";
 import { traceFrontier } from "../../src/study/frontier";
@@ -13,7 +14,7 @@ import { number, optional, rates, yesNo } from "../../src/tables/fields";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
 import { guarded } from "../../taskpane/share/guard";
 import recorded from "../fixtures/format-1/totals.json";
-import { example, expectNear, solved, sourceOf, totalsOf } from "../support/studies";
+import { example, expectNear, rowsOf, solved, sourceOf, totalsOf } from "../support/studies";
 
 const fixture = (name) =>
   XlsxWorkbook.open(readFileSync(join(__dirname, "../fixtures/format-1", `${name}.xlsx`)), name);
@@ -122,5 +123,21 @@ test("a newer format in any study's Settings or results bars every write", async
       /format 2, from a newer/,
     );
     expect(freeze).not.toHaveBeenCalled();
+  }
+});
+
+test("frontier and scenario sheets show the fingerprint of a Summary of the same inputs, and of no other", async () => {
+  const solver = await loadSolver();
+  const source = example("production");
+  const { tables } = traceFrontier(openStudy(source).study, solver, { axes: ["Cost", "CO2"], points: 2 });
+  const scenarios = runScenarios(source, solver, { vary: [{ name: "CO2.Price", values: [1] }] });
+  const inSummary = async (inputs) =>
+    rowsOf(await solved(inputs), "Summary").find(({ Item }) => Item === "Input fingerprint").Value;
+  const same = await inSummary(source);
+  const other = await inSummary(example("production", "default", { "Opening workforce": 1 }));
+  expect(tables.length).toBeGreaterThan(1);
+  for (const { help } of [...tables, ...scenarios.tables]) {
+    expect(help).toContain(`Input fingerprint: ${same}.`);
+    expect(help).not.toContain(other);
   }
 });

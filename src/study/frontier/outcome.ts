@@ -10,6 +10,8 @@ import type { Note } from "../../tables/notes";
 import { type OutputTable, tidy } from "../../tables/output";
 import { figure, listed } from "../../tables/words";
 import { type NoPlanOutcome, type PlanOutcome, planOutcome } from "../outcome";
+import { fingerprintOf } from "../sharing/fingerprint";
+import { fingerprintNote } from "../sharing/stamp";
 import type { Study } from "../study";
 import { frontierTables } from "./tables";
 
@@ -90,6 +92,7 @@ export function describer(
     const { plans, complete, continuous, setback } = traced;
     const { measures } = study.policy;
     const summary = summaryOf(traced, request);
+    const tables = frontierTables({ measures, axes: request.axes, plans, summary, changes, ...extras });
     return {
       status: setback ? "partial" : "optimal",
       axes: request.names,
@@ -101,7 +104,7 @@ export function describer(
         changes: k === 0 ? "" : changes(plans[k - 1], plan),
         plan: outcomeOf(plan),
       })),
-      tables: frontierTables({ measures, axes: request.axes, plans, summary, changes, ...extras }),
+      tables: tables.map((table) => ({ ...table, help: `${table.help} ${fingerprintNote(fingerprintOf(study))}` })),
       warnings: [...unusedSettings(study), ...missingExtras(extras), ...study.warnings],
       problems: [],
       seconds: seconds(),

@@ -3,6 +3,8 @@ import { noteText } from "../../tables/notes";
 import { type OutputChart, type OutputColumn, type OutputTable, PERCENT, resultTable } from "../../tables/output";
 import { titleOf } from "../../tables/words";
 import type { NoPlanOutcome, PlanOutcome } from "../outcome";
+import { fingerprintOf } from "../sharing/fingerprint";
+import { fingerprintNote } from "../sharing/stamp";
 import type { Study } from "../study";
 import { proofText } from "../summary";
 
@@ -48,7 +50,8 @@ export function comparisonTable(study: Study, results: readonly ScenarioResult[]
   const table = resultTable(
     "Scenario results",
     `${partial}The best plan in each scenario, and how its design differs from the first row's.` +
-      (anyHeld ? ` The Held columns keep the design of ${origin}, and Regret is what that loses.` : ""),
+      (anyHeld ? ` The Held columns keep the design of ${origin}, and Regret is what that loses.` : "") +
+      ` ${fingerprintNote(fingerprintOf(study))}`,
     [
       "Scenario",
       "Status",

@@ -11,6 +11,11 @@ export const STAMP = {
   overrides: "Overrides",
 } as const;
 
+/** Ends the help line of results that have no Summary, to be compared with the fingerprint of one. */
+export function fingerprintNote(fingerprint: string): string {
+  return `${STAMP.fingerprint}: ${fingerprint}.`;
+}
+
 /** What a Summary says of where its plan came from. */
 export interface Stamp {
   readonly status: string;
