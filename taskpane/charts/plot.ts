@@ -83,6 +83,17 @@ function datasets({ table, chart, selected }: Plot, look: Look): ChartDataset<Ki
   });
 }
 
+/** Room around the points, unless it would give an axis negative figures that no point has. */
+function margin(table: OutputTable, columns: readonly string[]): number {
+  const values = columns
+    .flatMap((name) => table.rows.map((row) => numberIn(row[columnAt(table, name)])))
+    .filter(Number.isFinite);
+  if (!values.length) return 0;
+  const least = values.reduce((a, b) => Math.min(a, b));
+  const room = 0.02 * (values.reduce((a, b) => Math.max(a, b)) - least);
+  return least < 0 ? room : Math.min(room, least);
+}
+
 function configuration(plot: Plot, look: Look): ChartConfiguration<Kind, Datum[]> {
   const { table, chart, onPick, note } = plot;
   const { kind, series } = chart;
@@ -96,11 +107,11 @@ function configuration(plot: Plot, look: Look): ChartConfiguration<Kind, Datum[]
     color: look.faint,
     padding: 2,
   });
-  const figures = (column: string, text: string | undefined, count: number): object => ({
+  const figures = (columns: readonly string[], text: string | undefined, count: number): object => ({
     type: "linear",
     stacked,
     beginAtZero: !scatter && kind !== "line",
-    grace: scatter ? "4%" : 0,
+    grace: scatter ? margin(table, columns) : 0,
     title: title(text),
     border: { display: false },
     grid: { color: ({ tick }: { tick?: Tick }) => (tick?.value === 0 ? look.border : look.grid), tickLength: 4 },
@@ -110,7 +121,11 @@ function configuration(plot: Plot, look: Look): ChartConfiguration<Kind, Datum[]
       maxRotation: 0,
       autoSkipPadding: 8,
       callback: (value: number, _: number, ticks: Tick[]) =>
-        tickText(value, Math.abs(ticks[1]?.value - ticks[0].value), isShare(table.columns[columnAt(table, column)])),
+        tickText(
+          value,
+          Math.abs(ticks[1]?.value - ticks[0].value),
+          isShare(table.columns[columnAt(table, columns[0])]),
+        ),
     },
   });
   const categories = {
@@ -125,12 +140,8 @@ function configuration(plot: Plot, look: Look): ChartConfiguration<Kind, Datum[]
       callback: (row: number) => shortened(labels[row], lying ? 21 : 14),
     },
   };
-  const along = scatter ? figures(chart.x, chart.xTitle ?? chart.x, 5) : categories;
-  const up = figures(
-    series[0],
-    chart.yTitle ?? (scatter && series.length === 1 ? series[0] : undefined),
-    lying ? 5 : 6,
-  );
+  const along = scatter ? figures([chart.x], chart.xTitle ?? chart.x, 5) : categories;
+  const up = figures(series, chart.yTitle ?? (scatter && series.length === 1 ? series[0] : undefined), lying ? 5 : 6);
 
   const told = ({ dataIndex, datasetIndex }: TooltipItem<Kind>): string => {
     const y = columnAt(table, series[datasetIndex]);

@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { mappingFor } from "../../src/study/mapping";
 import { previewOf } from "../../src/study/mapping/preview";
 import type { Setup } from "../../src/study/setup";
+import { listed } from "../../src/tables/words";
 import type { Desk } from "../state/desk";
 import { useStore } from "../state/store";
 import { Caption } from "../views/Caption";
@@ -38,6 +39,10 @@ export function OwnData({ desk, study, setup, onDone }: OwnDataProps): ReactElem
   const preview = useMemo(() => choice && previewOf(choice.range, spec, choice.matches, choice.known), [choice, spec]);
   const sourceOf = (name: string): string =>
     mappingFor(mappings, name) ? "from your range" : tables.includes(name) ? "from its sheet" : "not used";
+  const left = pointing.specs
+    .map(({ name }) => name)
+    .filter((name) => tables.includes(name) && !mappingFor(mappings, name));
+  const next = pointing.specs.find((other) => other !== spec && left.includes(other.name));
 
   const footer = (
     <>
@@ -92,7 +97,7 @@ export function OwnData({ desk, study, setup, onDone }: OwnDataProps): ReactElem
             onChange={(_, { value }) => setTyped(value)}
           />
         </form>
-        {!choice && <Caption>First select your data with its headers, or any one cell in it.</Caption>}
+        {!choice && !done && <Caption>First select your data with its headers, or any one cell in it.</Caption>}
         {mappingFor(mappings, spec.name) && (
           <Button size="small" disabledFocusable={busy} onClick={() => pointing.undo()}>
             Stop using my range
@@ -102,7 +107,18 @@ export function OwnData({ desk, study, setup, onDone }: OwnDataProps): ReactElem
       <div className={styles.stack} aria-live="polite">
         {busy && <Spinner size="tiny" label="Working" />}
         {trouble && <Notice tone="error" title="That did not work" notes={[trouble]} desk={desk} />}
-        {done && <Notice tone="success" title={done} />}
+        {done && (
+          <Notice tone="success" title={done}>
+            {left.length > 0 && <span>Still read from the example’s sheets: {listed(left)}.</span>}
+            {next ? (
+              <Button size="small" disabledFocusable={busy} onClick={() => pointing.open(next)}>
+                Next: {next.name}
+              </Button>
+            ) : (
+              "Press Done, then check the figures under Rules and rates: they start as the example’s."
+            )}
+          </Notice>
+        )}
       </div>
       {choice && preview && (
         <>

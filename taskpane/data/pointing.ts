@@ -35,7 +35,7 @@ interface PointingState {
   readonly choice?: Choice;
   readonly busy?: boolean;
   readonly trouble?: Note;
-  /** What was last done, as a sentence. */
+  /** What was last done, as a heading. */
   readonly done?: string;
 }
 
@@ -84,11 +84,11 @@ export class Pointing extends Store<PointingState> {
 
   save(): Promise<void> {
     const { spec, choice } = this.state;
-    return this.store(choice, `${spec.name} is now read from your range. Pick another table, or press Done.`);
+    return this.store(choice, `${spec.name} is now read from your range`);
   }
 
   undo(): Promise<void> {
-    return this.store(undefined, `${this.state.spec.name} is no longer read from your range.`);
+    return this.store(undefined, `${this.state.spec.name} is no longer read from your range`);
   }
 
   private async store(choice: Choice | undefined, done: string): Promise<void> {

@@ -6,7 +6,7 @@ import { StandingNotice } from "../share/StandingNotice";
 import type { Desk } from "../state/desk";
 import { useStore } from "../state/store";
 import { Notice } from "../views/Notice";
-import { SetbackView, Unwritten, Warnings } from "../views/Setbacks";
+import { NoPlanHelp, SetbackView, Unwritten, Warnings } from "../views/Setbacks";
 import { TableLinks } from "../views/TableLinks";
 import { Pictures } from "./Pictures";
 import { NO_PLAN_TITLES, type PlanAnswer, type Planner } from "./planner";
@@ -43,6 +43,7 @@ export function AnswerView({ desk, planner }: Props): ReactElement | null {
           </Notice>
         )
       )}
+      {status === "infeasible" && <NoPlanHelp />}
       <Warnings desk={desk} warnings={warnings} />
     </>
   );

@@ -39,7 +39,10 @@ export function Baseline({ desk, study, plan }: Props): ReactElement {
     <Fold title={comparison ? "Against the baseline" : "Baseline"} open={Boolean(comparison ?? answer ?? activity)}>
       {comparison && <Comparison comparison={comparison} />}
       {!comparison && !answer && !activity && (
-        <p className={styles.text}>Later plans are shown against the baseline. A new one replaces the last.</p>
+        <p className={styles.text}>
+          A baseline is a plan to compare later ones with: {plan ? "this plan" : "one that you solve and keep"}, or the
+          sites that you use today. A new one replaces the last.
+        </p>
       )}
       {activity ? (
         <div className={styles.buttons}>

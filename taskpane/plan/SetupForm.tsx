@@ -1,5 +1,5 @@
 import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import type { Entry, Setup } from "../../src/study/setup";
 import type { Desk } from "../state/desk";
 import { EntryBox } from "../views/EntryBox";
@@ -22,8 +22,15 @@ const useStyles = makeStyles({
   },
 });
 
+interface SetupFormProps {
+  readonly desk: Desk;
+  readonly setup: Setup;
+  /** Sections to go between what matters and the settings that are changed less often. */
+  readonly children: ReactNode;
+}
+
 /** The study's Settings and Measures cells, as a form. */
-export function SetupForm({ desk, setup }: { desk: Desk; setup: Setup }): ReactElement {
+export function SetupForm({ desk, setup, children }: SetupFormProps): ReactElement {
   const styles = useStyles();
   const boxes = (entries: readonly Entry[]): ReactElement[] =>
     entries.map((entry) => <EntryBox key={entry.name} desk={desk} entry={entry} />);
@@ -40,6 +47,7 @@ export function SetupForm({ desk, setup }: { desk: Desk; setup: Setup }): ReactE
           </fieldset>
         ))}
       </Fold>
+      {children}
       {setup.rules.length > 0 && <Fold title="Rules and rates">{boxes(setup.rules)}</Fold>}
       <Fold title="When to stop">{boxes(setup.search)}</Fold>
     </div>

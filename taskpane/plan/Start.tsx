@@ -10,9 +10,11 @@ import {
   tokens,
   typographyStyles,
 } from "@fluentui/react-components";
+import { ArrowLeft16Regular } from "@fluentui/react-icons";
 import { type ReactElement, useState } from "react";
 import { models } from "../../src/models";
 import type { Desk } from "../state/desk";
+import { HelpLink } from "../views/HelpLink";
 import { Page } from "../views/Page";
 
 const useStyles = makeStyles({
@@ -26,6 +28,7 @@ const useStyles = makeStyles({
     alignSelf: "stretch",
     "> label": { flexGrow: 1 },
   },
+  action: { minWidth: 0, paddingInline: "4px", whiteSpace: "nowrap" },
   chosen: { border: `1px solid ${tokens.colorBrandStroke1}`, backgroundColor: tokens.colorBrandBackground2 },
   small: { ...typographyStyles.caption1, margin: 0, color: tokens.colorNeutralForeground3 },
 });
@@ -44,38 +47,46 @@ export function Start({ desk, another, onDone, onOwnData }: StartProps): ReactEl
   const [exampleId, setExampleId] = useState<string>();
   const [busy, setBusy] = useState(false);
   const example = model.examples.find(({ id }) => id === exampleId) ?? model.examples[0];
-  const insert = async (next?: () => void): Promise<void> => {
+  const insert = async (own: boolean): Promise<void> => {
     setBusy(true);
-    const inserted = await desk.insert(model, example);
+    // Someone with data of their own is about to select it, so their sheet stays on show.
+    const inserted = await desk.insert(model, example, { show: !own });
     setBusy(false);
     if (!inserted) return;
-    next?.();
+    if (own) onOwnData();
     onDone();
   };
   const footer = (
     <>
       <Button
+        className={styles.action}
         appearance="primary"
         disabledFocusable={busy}
         icon={busy ? <Spinner size="extra-tiny" /> : undefined}
-        onClick={() => insert()}
+        onClick={() => insert(false)}
       >
         Insert example
       </Button>
-      {another && (
-        <Button disabled={busy} onClick={onDone}>
-          Cancel
-        </Button>
-      )}
+      <Button className={styles.action} disabledFocusable={busy} onClick={() => insert(true)}>
+        Use my own data
+      </Button>
     </>
   );
   return (
     <Page footer={footer}>
       <header>
+        {another && (
+          <Button size="small" icon={<ArrowLeft16Regular />} disabled={busy} onClick={onDone}>
+            Back to the study
+          </Button>
+        )}
         <h1 className={styles.title} id="question">
           What do you want to plan?
         </h1>
-        <p className={styles.lead}>Start from an example that solves as it stands, then paste in your own figures.</p>
+        <p className={styles.lead}>
+          Start from an example, or from lists that you already have. New here?{" "}
+          <HelpLink topic="tutorial.md">Follow the tutorial</HelpLink>
+        </p>
       </header>
       <RadioGroup
         className={styles.questions}
@@ -101,13 +112,9 @@ export function Start({ desk, another, onDone, onOwnData }: StartProps): ReactEl
           ))}
         </Select>
       </Field>
-      <Field hint="Inserts the example, then lets you point its tables at ranges of your own.">
-        <Button disabledFocusable={busy} onClick={() => insert(onOwnData)}>
-          Use my own data
-        </Button>
-      </Field>
       <p className={styles.small}>
-        The example goes on new sheets, and yours are left as they are. Your data never leaves this computer.
+        Either button adds the example on new sheets, and leaves yours as they are. Your data never leaves this
+        computer.
       </p>
     </Page>
   );

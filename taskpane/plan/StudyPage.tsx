@@ -7,7 +7,9 @@ import { PriceFold } from "../price/PriceFold";
 import type { Desk } from "../state/desk";
 import { useRunner } from "../state/runner";
 import { useStore } from "../state/store";
+import { Caption } from "../views/Caption";
 import { Fold } from "../views/Fold";
+import { HelpLink } from "../views/HelpLink";
 import { Notice } from "../views/Notice";
 import { Page } from "../views/Page";
 import { TableLinks } from "../views/TableLinks";
@@ -36,7 +38,7 @@ interface StudyPageProps {
 
 export function StudyPage({ desk, study, setup, onAdd, onOwnData }: StudyPageProps): ReactElement {
   const styles = useStyles();
-  const { studies = [], tables, adopted } = useStore(desk);
+  const { studies = [], tables, adopted, saved } = useStore(desk);
   const planner = useRunner(desk, () => new Planner(desk, study));
   const { activity, answer } = useStore(planner);
   const body = useRef<HTMLDivElement>(null);
@@ -104,6 +106,11 @@ export function StudyPage({ desk, study, setup, onAdd, onOwnData }: StudyPagePro
         </Button>
         {several && <div className={styles.wide}>{data}</div>}
       </header>
+      {!busy && !answer && !saved && (
+        <div>
+          Press Solve to find the best plan for these tables. The Trade-offs tab shows what a greener one costs.
+        </div>
+      )}
       {activity && <Running activity={activity} />}
       <section className={styles.answer} aria-label="Answer" aria-live="polite" aria-busy={busy}>
         {!busy && <AnswerView desk={desk} planner={planner} />}
@@ -114,11 +121,22 @@ export function StudyPage({ desk, study, setup, onAdd, onOwnData }: StudyPagePro
             <Notice tone="info" title="The plan has nothing to spare here" notes={plan.binding} desk={desk} />
           </Fold>
         )}
-        <PriceFold desk={desk} study={study} setup={setup} busy={busy} />
-        <Baseline desk={desk} study={study} plan={plan} />
-        <SetupForm desk={desk} setup={setup} />
+        <SetupForm desk={desk} setup={setup}>
+          <PriceFold desk={desk} study={study} setup={setup} busy={busy} />
+          <Baseline desk={desk} study={study} plan={plan} />
+        </SetupForm>
         <ExportModel desk={desk} study={study} />
       </div>
+      <Caption>
+        Help:{" "}
+        {setup.model && (
+          <>
+            <HelpLink topic={`models/${setup.model.name}.md`}>This model</HelpLink> ·{" "}
+          </>
+        )}
+        <HelpLink topic="measures.md#policies">Prices and limits</HelpLink> ·{" "}
+        <HelpLink topic="tutorial.md">Tutorial</HelpLink>
+      </Caption>
     </Page>
   );
 }

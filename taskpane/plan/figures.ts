@@ -2,11 +2,15 @@ import type { Change } from "../../src/study/saved";
 import { figure } from "../../src/tables/words";
 
 const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const cents = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
 const percent = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 2 });
 
 /** A headline figure: large ones lose their decimals, which the sheets keep. */
 export function amountText(value: number): string {
-  return (Math.abs(value) >= 10_000 ? whole.format(value) : figure(value)).replace("-", "−");
+  const size = Math.abs(value);
+  // Beside 870,487, a figure such as 574.049 would be read as thousands.
+  const text = size >= 10_000 ? whole.format(value) : size >= 100 ? cents.format(value) : figure(value);
+  return text.replace("-", "−");
 }
 
 /** As a percentage alone, where it has one. */

@@ -104,7 +104,7 @@ function Scenarios(props: StudyProps): ReactElement {
             </Button>
           </Notice>
         )}
-        <Field hint="Shows the regret: what you lose by keeping today's sites and choices.">
+        <Field hint="Shows what you would lose (the regret) if today's sites and other lasting choices could not change.">
           <Checkbox
             label="Also try today's design"
             checked={hold}

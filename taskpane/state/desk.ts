@@ -91,13 +91,13 @@ export class Desk extends Store<DeskState> {
     return this.attempt(() => this.read(study));
   }
 
-  insert(model: Model, example: Example): Promise<boolean> {
+  insert(model: Model, example: Example, { show }: { show: boolean }): Promise<boolean> {
     this.dismiss();
     return this.attempt(async () => {
       const tables = exampleTables(model, example);
       const study = freeStudy([...SETUP_TABLES, ...tablesOf(model)], await this.workbook.names());
       await this.workbook.addInputs(study, tables);
-      await this.workbook.showTable(study, tablesOf(model)[0], "input");
+      if (show) await this.workbook.showTable(study, tablesOf(model)[0], "input");
       await this.read(study);
     });
   }

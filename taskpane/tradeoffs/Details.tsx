@@ -3,6 +3,7 @@ import type { FrontierOutcome } from "../../src/study/frontier";
 import type { Value } from "../../src/tables/cells";
 import type { OutputTable } from "../../src/tables/output";
 import { TableChart } from "../charts/TableChart";
+import { columnAt } from "../charts/words";
 import { amountText, shareText } from "../plan/figures";
 import { Caption } from "../views/Caption";
 import { type FigureRow, Figures } from "../views/Figures";
@@ -12,6 +13,9 @@ import { measureAt, sinceFirst } from "./cut";
 const text = (value: Value): string => (typeof value === "number" ? amountText(value) : String(value ?? ""));
 const rateText = (value: Value): string =>
   text(typeof value === "number" && Math.abs(value) < 10_000 ? Number(value.toPrecision(4)) : value);
+
+/** A row's cell, by its column's name. */
+const cellOf = (table: OutputTable, row: readonly Value[], name: string): Value => row[columnAt(table, name)] ?? null;
 
 function tableOf({ tables }: FrontierOutcome, name: string): OutputTable | undefined {
   return tables.find((table) => table.name === name);
@@ -23,8 +27,9 @@ export function ratesAt(frontier: FrontierOutcome, point: number): string {
   const row = steps?.rows[point - 1];
   if (!steps || !row) return "";
   const { series, yTitle } = steps.charts![0];
-  const [marginal, average] = series.map((name) => rateText(row[steps.columns.findIndex((one) => one.name === name)]));
-  return `That costs ${average} ${yTitle}${point > 1 ? `, and the step from plan ${point} costs ${marginal}` : ""}.`;
+  const [marginal, average] = series.map((name) => rateText(cellOf(steps, row, name)));
+  const step = point > 1 ? ` The step from plan ${point} alone costs ${marginal} ${yTitle}.` : "";
+  return `That costs ${average} ${yTitle}.${step}`;
 }
 
 interface DetailsProps {
@@ -40,8 +45,9 @@ export function Details({ frontier, point, onPick }: DetailsProps): ReactElement
   const [paid, cut] = frontier.axes.map((name) => measureAt(frontier, 0, name));
   const [chart] = steps.charts!;
 
-  /** A row for a plan with these totals, which picks it if it is on the chart. */
-  const planRow = (name: string, totals: readonly Value[]): FigureRow => {
+  /** A row for the plan whose totals are in the columns named after the axes. It picks the plan if that is on the chart. */
+  const planRow = (name: string, cell: (axis: string) => Value): FigureRow => {
+    const totals = frontier.axes.map(cell);
     const at = frontier.points.findIndex(({ measures }) =>
       frontier.axes.every((axis, k) => measures[axis] === totals[k]),
     );
@@ -61,8 +67,9 @@ export function Details({ frontier, point, onPick }: DetailsProps): ReactElement
             label="Budgets"
             columns={[paid.better === "lower" ? "Spend up to" : "Give up", paid.name, cut.name]}
             rows={budgets.rows
-              .filter(([within]) => within !== "Any")
-              .map(([within, ...totals]) => planRow(`${within}${paid.better === "lower" ? " more" : ""}`, totals))}
+              .map((row) => (name: string) => cellOf(budgets, row, name))
+              .filter((cell) => cell("Within") !== "Any")
+              .map((cell) => planRow(`${cell("Within")}${paid.better === "lower" ? " more" : ""}`, cell))}
           />
         </Fold>
       )}
@@ -82,8 +89,11 @@ export function Details({ frontier, point, onPick }: DetailsProps): ReactElement
           <Figures
             label="Switching prices"
             columns={["Price above", paid.name, cut.name]}
-            // The price per tonne, where there is one, comes last before the totals below and above it.
-            rows={prices.rows.map((row) => planRow(rateText(row.at(-6)!), row.slice(-3, -1)))}
+            rows={prices.rows.map((row) =>
+              planRow(rateText(cellOf(prices, row, "Price per tonne") ?? cellOf(prices, row, "Price")), (axis) =>
+                cellOf(prices, row, `${axis} above`),
+              ),
+            )}
           />
           <Caption>Prices are in {chart.yTitle}. Past each one, the plan shown beats the one before it.</Caption>
         </Fold>

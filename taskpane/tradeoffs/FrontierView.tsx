@@ -90,7 +90,7 @@ export function FrontierView({ found, ...props }: FrontierViewProps): ReactEleme
           {summary}
         </Notice>
       ) : several ? (
-        <Caption>{summary} Click one to see it.</Caption>
+        <Caption>{summary} Each dot is a plan that no other beats on every measure. Click one to see it.</Caption>
       ) : (
         <Notice tone="success" title="There is nothing to trade">
           {summary}

@@ -41,7 +41,7 @@ export function priceOfCut(frontier: FrontierOutcome, name: string, percent: num
   const size = `${amountText(Math.abs(change.amount))} ${paid.unit}`.trim();
   const money = paid.name === points[0].plan.measures[0].name && paid.better === "lower";
   const relative = change.share ? ` (${shareText(change)})` : "";
-  const price = `${size} ${money ? "more" : `${paid.better === "lower" ? "more" : "less"} ${paid.name}`}${relative}`;
+  const price = `${size} ${money ? "more" : `${paid.better === "lower" ? "more" : "in lost"} ${paid.name}`}${relative}`;
   const way = measureAt(frontier, 0, name).better === "lower" ? "less" : "more";
   const wanted = `${percentText(percent)} ${way} ${name}`;
   if (reaching >= 0) {

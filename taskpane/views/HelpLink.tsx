@@ -5,7 +5,7 @@ import { helpPath } from "../../functions/help";
 /** Opens a page of the manual beside Excel. `topic` is its path in docs/, such as "measures.md#caps". */
 export function HelpLink({ topic, children }: { topic: string; children: ReactNode }): ReactElement {
   return (
-    <Link href={helpPath(topic)} target="_blank" rel="noopener">
+    <Link inline href={helpPath(topic)} target="_blank" rel="noopener">
       {children}
     </Link>
   );

@@ -5,12 +5,22 @@ import { counted } from "../plan/figures";
 import { NO_PLAN_TITLES } from "../plan/planner";
 import type { Desk } from "../state/desk";
 import type { Setback } from "../state/runner";
+import { Caption } from "./Caption";
+import { HelpLink } from "./HelpLink";
 import { Notice } from "./Notice";
 
 export function Warnings({ desk, warnings }: { desk: Desk; warnings: readonly Note[] }): ReactElement | null {
   return warnings.length ? (
     <Notice tone="warning" title={counted(warnings.length, "warning")} notes={warnings} desk={desk} />
   ) : null;
+}
+
+export function NoPlanHelp(): ReactElement {
+  return (
+    <Caption>
+      <HelpLink topic="no-plan.md">What to do when there is no plan</HelpLink>
+    </Caption>
+  );
 }
 
 /** Why a run gave no result, with a link to each cell at fault. */
@@ -24,6 +34,7 @@ export function SetbackView({ desk, setback }: { desk: Desk; setback: Setback })
       <Notice tone={problems.length ? "error" : "info"} title={NO_PLAN_TITLES[status]} notes={problems} desk={desk}>
         Nothing was written.
       </Notice>
+      {status === "infeasible" && <NoPlanHelp />}
       <Warnings desk={desk} warnings={warnings} />
     </>
   );

@@ -1,0 +1,91 @@
+// Does what docs/tutorial.md says, with the page's own lists and figures. The browser test and the screenshots share it.
+import assert from "node:assert/strict";
+import { answer, box, button, setValue, solve } from "../browser/support/pane";
+import type { Sandbox } from "../browser/support/sandbox";
+import { fencesOf, textOf } from "./pages";
+
+export const TUTORIAL = "docs/tutorial.md";
+
+const plain = (text: string) => text.replace(/\s+/g, " ");
+const prose = plain(textOf(TUTORIAL));
+
+/** What the pattern's groups match in the tutorial. */
+export function stated(pattern: RegExp): string[] {
+  const found = pattern.exec(prose);
+  assert(found, `The tutorial no longer says ${pattern}.`);
+  return found.slice(1);
+}
+
+function shows(screen: string, ...texts: string[]) {
+  for (const text of texts)
+    assert(plain(screen).includes(text), `The tutorial says "${text}", but the pane says:\n${screen}`);
+}
+
+/** Needs an empty sandbox. `onPicture` is called where the tutorial has a picture, with that picture's name. */
+export async function followTutorial(sandbox: Sandbox, onPicture?: (name: string) => Promise<void>): Promise<void> {
+  const { page, pane } = sandbox;
+  const names = [...prose.matchAll(/\*\*(.+?)\*\*/g)].map(([, name]) => name);
+  /** The controls must be used in the order in which the tutorial sets them in bold. */
+  const next = (name: string) => {
+    assert.equal(names.shift(), name, "The tutorial's steps have changed.");
+    return name;
+  };
+  const press = (name: string) => button(sandbox, next(name)).click();
+  const openTab = (name: string) => pane.getByRole("tab", { name: next(name) }).click();
+  const click = (cell: string) => page.evaluate((at) => window.inspector.focus(at), `Sheet1!${cell}`);
+  const preview = pane.getByRole("region", { name: "Preview" });
+
+  await button(sandbox, "Insert example").waitFor();
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  const corners = stated(/click cell (\w+), and paste.*Paste the depots into (\w+)/);
+  for (const [k, list] of fencesOf(TUTORIAL, "text").entries()) {
+    await click(corners[k]);
+    await page.evaluate((text) => navigator.clipboard.writeText(text), list);
+    await page.keyboard.press("ControlOrMeta+V");
+    for (let tries = 0; (await sandbox.cell(`Sheet1!${corners[k]}`)) === null; tries++) {
+      assert(tries < 600, "Nothing was pasted.");
+      await page.waitForTimeout(50);
+    }
+  }
+
+  assert(await pane.getByRole("radio", { name: next("Where should my warehouses be?") }).isChecked());
+  await press("Use my own data");
+  await button(sandbox, "Read selection").waitFor();
+  assert.match(await sandbox.selection(), /^Sheet1!/, "The pane has left the user's sheet.");
+  await click(corners[1]);
+  await press("Read selection");
+  const [column, header] = stated(/For (.{1,20}), pick (.+?)\./);
+  await pane.getByLabel(`Your column for ${column}`).selectOption(header);
+  await onPicture?.("columns");
+  await press("Use this range");
+  await press("Next: Customers");
+  await click(corners[0]);
+  await press("Read selection");
+  await preview.waitFor();
+  await press("Use this range");
+  await press("Done");
+
+  await pane.getByText(next("Rules and rates"), { exact: true }).click();
+  for (const rate of ["Per unit-km Cost", "Per unit-km CO2"])
+    assert.deepEqual([await (await box(sandbox, rate)).inputValue()], stated(new RegExp(`${rate} \\| (\\S+)`)));
+
+  await press("Solve");
+  shows(await answer(sandbox).innerText(), ...stated(/costs (\S+ EUR) and emits (\S+ kg)\. "(.+?)"/));
+  await onPicture?.("plan");
+
+  await openTab("Trade-offs");
+  await press("Find plans");
+  shows(
+    await pane.locator('[aria-label="Findings"][aria-busy="false"]').innerText(),
+    ...stated(/There are (\d+ efficient plans).* > (.+?) !\[.*That plan (.+?), and pays (\S+ EUR per tonne)/),
+  );
+  await onPicture?.("trade-offs");
+  await press("Use this plan");
+  await button(sandbox, "See it on the Plan tab").waitFor();
+
+  await openTab("Plan");
+  await setValue(sandbox, "CO2 Limit", stated(/type (\d+) \(a fifth/)[0]);
+  next("Solve");
+  shows(await solve(sandbox), "Proved best", "No change");
+  assert.deepEqual(names, ["Download"]);
+}
