@@ -1,5 +1,5 @@
 // Hands every function to Excel.
-import { FormulaError } from "../src/formulas/errors";
+import { FormulaError, invalid } from "../src/formulas/errors";
 import { call } from "./call";
 import { definitions } from "./families";
 
@@ -8,13 +8,27 @@ function forExcel({ code, message }: FormulaError): CustomFunctions.Error {
   return new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
 }
 
+/** A little under the 5 MB of a request in Excel on the web. A larger result would leave its cell #BUSY! for good. */
+const MOST_BYTES_ON_THE_WEB = 4_900_000;
+/** No result takes more than this, even an error with its message. */
+const MOST_BYTES_PER_CELL = 2000;
+
+function requireSendable(results: readonly (readonly unknown[])[]): void {
+  if (results.length * results[0].length * MOST_BYTES_PER_CELL <= MOST_BYTES_ON_THE_WEB) return;
+  if (Office.context.platform !== Office.PlatformType.OfficeOnline) return;
+  if (new Blob([JSON.stringify(results)]).size > MOST_BYTES_ON_THE_WEB)
+    throw invalid("These results are more than Excel on the web takes from one formula. Use smaller ranges.");
+}
+
 for (const definition of definitions) {
-  // Excel adds an argument of its own after ours, which `call` never looks at.
   CustomFunctions.associate(definition.id, (...given: unknown[]) => {
     try {
-      return call(definition, given).map((row) =>
+      // Excel adds an argument of its own. With an older functions.json in its cache, that takes the place of one of ours.
+      const results = call(definition, given.slice(0, -1)).map((row) =>
         row.map((result) => (result instanceof FormulaError ? forExcel(result) : result)),
       );
+      requireSendable(results);
+      return results;
     } catch (error) {
       throw error instanceof FormulaError ? forExcel(error) : error;
     }

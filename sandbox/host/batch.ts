@@ -135,6 +135,8 @@ export async function runBatch(session: Session, { Actions, ObjectPaths }: Batch
     }
   }
 
+  // Excel has calculated by the next batch. The grid could put a late result over a formula that this one replaces.
+  if (Actions.some(({ Name }) => Name === "Formulas")) await session.beforeLoad();
   const Results: unknown[] = [];
   for (const [index, action] of Actions.entries()) {
     try {

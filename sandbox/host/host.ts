@@ -4,6 +4,7 @@ import { type BatchRequest, failure, runBatch, type Session } from "./batch";
 import { Events } from "./events";
 import { Functions } from "./functions";
 import type { HostObject } from "./members";
+import { type Circumstances, circumstancesOf } from "./rules";
 import { workbookObject } from "./workbook";
 
 /** Excel on the web takes and gives no more than this at once. */
@@ -19,6 +20,7 @@ const pause = (ms = POLL_MS): Promise<void> => new Promise((resolve) => setTimeo
 export class Host {
   readonly events: Events;
   readonly functions: Functions;
+  readonly circumstances: Circumstances;
   private readonly session: Session;
   private queue: Promise<unknown> = Promise.resolve();
   private paused = 0;
@@ -27,6 +29,7 @@ export class Host {
     readonly book: Book,
     readonly dark: boolean,
   ) {
+    this.circumstances = circumstancesOf(book);
     this.events = new Events(book);
     this.functions = new Functions(book, this.events);
     const references = new Map<string, HostObject>();

@@ -15,15 +15,19 @@ import {
 import type { Book } from "../grid/book";
 import { BLANK, type CellContent, entered, formatAt, readCell, setChoices, updateCells, usedArea } from "../grid/cells";
 import { offsetOf } from "../grid/charts";
-import { invalid, notFound } from "../grid/refusal";
+import { invalid, notFound, Refusal } from "../grid/refusal";
 import { shiftCells } from "../grid/shift";
 import { formatObject, PIXELS_PER_POINT, validationObject } from "./format";
 import { type HostObject, unsupported } from "./members";
+import { checkInFront, checkUnfiltered, filteredRows } from "./rules";
 import { sheetObject } from "./sheet";
 import { tableCollection } from "./table";
 
-/** Excel reads a larger range as null. */
+/** Excel reads a larger range as null, and so too whole rows or columns. */
 const MOST_CELLS_READ = 5_000_000;
+const LONGEST_FORMULA = 8192;
+
+const isUnbounded = ({ rows, columns }: Area): boolean => rows === SHEET_ROWS || columns === SHEET_COLUMNS;
 
 const areas = new WeakMap<HostObject, Area>();
 
@@ -40,6 +44,7 @@ function checkShape(at: Area, rows: number, columns: number): void {
 
 /** What an assignment gives each cell. A single value goes to all of them. */
 function spread(at: Area, given: unknown): (row: number, column: number) => unknown {
+  if (isUnbounded(at)) invalid("Whole rows or columns cannot be assigned.");
   if (!Array.isArray(given)) return () => given;
   if (given.length === 1 && Array.isArray(given[0]) && given[0].length === 1) return () => given[0][0];
   for (const row of given.length > 0 ? given : [[]]) checkShape(at, given.length, Array.isArray(row) ? row.length : 0);
@@ -48,7 +53,13 @@ function spread(at: Area, given: unknown): (row: number, column: number) => unkn
 
 export function assignValues(book: Book, at: Area, given: unknown): void {
   const valueAt = spread(at, given);
-  updateCells(book, at, (row, column) => entered(valueAt(row, column), formatAt(at.sheet, row, column)));
+  checkUnfiltered(book, at);
+  updateCells(book, at, (row, column) => {
+    const cell = entered(valueAt(row, column), formatAt(at.sheet, row, column));
+    if ((cell?.f?.length ?? 0) > LONGEST_FORMULA)
+      throw new Refusal("FormulaLengthExceedsLimit", `A formula holds at most ${LONGEST_FORMULA} characters.`);
+    return cell;
+  });
 }
 
 function clear(book: Book, at: Area, what: string): void {
@@ -84,7 +95,7 @@ export function rangeObject(book: Book, at: Area): HostObject {
   const range = (...place: [number, number, number?, number?]): HostObject => rangeObject(book, area(sheet, ...place));
   const orNull = (other: Area | undefined): HostObject | null => (other ? rangeObject(book, other) : null);
   const read = (pick: (cell: CellContent, format: () => string) => unknown): unknown[][] | null =>
-    rows * columns > MOST_CELLS_READ
+    rows * columns > MOST_CELLS_READ || isUnbounded(at)
       ? null
       : mapCells(at, (row, column) => pick(readCell(book, sheet, row, column), () => formatAt(sheet, row, column)));
   const overlap = (other: HostObject | string): HostObject | null =>
@@ -102,6 +113,10 @@ export function rangeObject(book: Book, at: Area): HostObject {
       ColumnCount: () => columns,
       ColumnIndex: () => left,
       RowCount: () => rows,
+      RowHidden: () => {
+        const { length } = filteredRows(book, at);
+        return length === 0 ? false : length === rows || null;
+      },
       RowIndex: () => top,
       Left: () => offsetOf(sheet, "column", left) / PIXELS_PER_POINT,
       Top: () => offsetOf(sheet, "row", top) / PIXELS_PER_POINT,
@@ -138,7 +153,10 @@ export function rangeObject(book: Book, at: Area): HostObject {
         await shiftCells(book, at, shift === "Right" ? "columns" : "rows", "insert");
         return rangeObject(book, at);
       },
-      Select: () => book.select(at),
+      Select: () => {
+        checkInFront(book, "GeneralException");
+        book.select(at);
+      },
       GetAbsoluteResizedRange: (height: number, width: number) => range(top, left, height, width),
       GetBoundingRect: (other: HostObject | string) => rangeObject(book, bounding(at, areaOf(book, other, sheet))),
       GetCell: (row: number, column: number) => range(top + row, left + column),

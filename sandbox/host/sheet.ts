@@ -6,6 +6,7 @@ import { chartsObject } from "./chart";
 import { collection, eventMembers, type HostObject } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
+import { checkInFront, circumstancesOf } from "./rules";
 import { tablesObject } from "./table";
 
 export function sheetsObject(book: Book): HostObject {
@@ -13,7 +14,10 @@ export function sheetsObject(book: Book): HostObject {
   const isCalled = (sheet: Sheet, key: string): boolean =>
     sheet.getSheetId() === key || sameName(sheet.getSheetName(), key);
   return collection("WorksheetCollection", () => book.workbook.getSheets(), isCalled, wrap, {
-    Add: (name?: string) => wrap(book.addSheet(name)),
+    Add: (name?: string) => {
+      checkInFront(book, "GeneralException");
+      return wrap(book.addSheet(name));
+    },
     GetActiveWorksheet: () => wrap(book.workbook.getActiveSheet()),
     GetFirst: () => wrap(book.workbook.getSheets()[0]),
     GetLast: () => wrap(book.workbook.getSheets().slice(-1)[0]),
@@ -25,6 +29,11 @@ export function sheetObject(book: Book, sheet: Sheet): HostObject {
   const id = sheet.getSheetId();
   const whole = area(sheet, 0, 0, SHEET_ROWS, SHEET_COLUMNS);
   const range = (at: Area): HostObject => rangeObject(book, at);
+  const { filters, veryHiddenSheetIds } = circumstancesOf(book);
+  const inFront = (change: () => unknown): void => {
+    checkInFront(book, "GeneralException");
+    change();
+  };
   const checkNotLastVisible = (): void => {
     book.checkStructure();
     if (book.workbook.getSheets().every((other) => other.getSheetId() === id || other.isSheetHidden())) {
@@ -40,7 +49,7 @@ export function sheetObject(book: Book, sheet: Sheet): HostObject {
       Position: () => sheet.getIndex(),
       ShowGridlines: () => !sheet.hasHiddenGridLines(),
       TabColor: () => sheet.getTabColor() ?? "",
-      Visibility: () => (sheet.isSheetHidden() ? "Hidden" : "Visible"),
+      Visibility: () => (veryHiddenSheetIds.has(id) ? "VeryHidden" : sheet.isSheetHidden() ? "Hidden" : "Visible"),
     },
     set: {
       Name: (name: string) => {
@@ -51,25 +60,31 @@ export function sheetObject(book: Book, sheet: Sheet): HostObject {
         book.checkStructure();
         book.workbook.moveSheet(sheet, index);
       },
-      Gridlines: (shown: boolean) => sheet.setHiddenGridlines(!shown),
+      Gridlines: (shown: boolean) => inFront(() => sheet.setHiddenGridlines(!shown)),
       TabColor: (color: string) => sheet.setTabColor(color),
       Visibility: (visibility: string) => {
-        if (visibility === "Visible") return sheet.showSheet();
-        checkNotLastVisible();
-        return sheet.hideSheet();
+        if (visibility === "Visible") book.checkStructure();
+        else checkNotLastVisible();
+        veryHiddenSheetIds[visibility === "VeryHidden" ? "add" : "delete"](id);
+        if (visibility === "Visible") sheet.showSheet();
+        else if (!sheet.isSheetHidden()) sheet.hideSheet();
       },
     },
     link: {
+      AutoFilter: () => ({ type: "AutoFilter", get: { IsDataFiltered: () => filters.has(sheet.getSheetName()) } }),
       Charts: () => chartsObject(book, sheet),
       FreezePanes: () => ({
         type: "WorksheetFreezePanes",
         call: {
-          FreezeRows: (count = 1) => void sheet.setFrozenRows(count),
-          FreezeColumns: (count = 1) => void sheet.setFrozenColumns(count),
-          Unfreeze: () => void sheet.cancelFreeze(),
+          FreezeRows: (count = 1) => inFront(() => sheet.setFrozenRows(count)),
+          FreezeColumns: (count = 1) => inFront(() => sheet.setFrozenColumns(count)),
+          Unfreeze: () => inFront(() => sheet.cancelFreeze()),
         },
       }),
-      Names: () => namesObject(book, sheet),
+      Names: () => {
+        checkInFront(book, "InvalidSelection");
+        return namesObject(book, sheet);
+      },
       Protection: () => ({
         type: "WorksheetProtection",
         get: { Protected: () => book.protectedSheetIds.has(id) },
@@ -83,8 +98,10 @@ export function sheetObject(book: Book, sheet: Sheet): HostObject {
       Tables: () => tablesObject(book, sheet),
     },
     call: {
-      Activate: () => void book.workbook.setActiveSheet(sheet),
+      Activate: () => inFront(() => book.workbook.setActiveSheet(sheet)),
       Delete: () => {
+        checkInFront(book, "InvalidSelection");
+        if (veryHiddenSheetIds.has(id)) throw new Refusal("InvalidOperation", "A very hidden sheet cannot be deleted.");
         checkNotLastVisible();
         book.workbook.deleteSheet(sheet);
       },

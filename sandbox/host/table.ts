@@ -1,4 +1,4 @@
-import { type Area, below, beyond, sameSheet, type Sheet } from "../grid/area";
+import { type Area, below, beyond, sameSheet, type Sheet, SHEET_COLUMNS } from "../grid/area";
 import { type Book, sameName } from "../grid/book";
 import { literal, readValues, updateCells } from "../grid/cells";
 import { invalid, Refusal } from "../grid/refusal";
@@ -6,8 +6,10 @@ import { shiftCells } from "../grid/shift";
 import { bodyOf, headerOf, type Table } from "../grid/tables";
 import { collection, eventMembers, type HostObject, unsupported } from "./members";
 import { areaOf, assignValues, rangeObject } from "./range";
+import { checkInFront, checkRoom, circumstancesOf } from "./rules";
 import { sheetObject } from "./sheet";
 
+const MOST_CELLS_MOVED = 33_554_000;
 const STYLES = /^(TableStyle(Light([1-9]|1\d|2[01])|Medium([1-9]|1\d|2[0-8])|Dark([1-9]|1[01])))?$/;
 
 export function tableCollection(book: Book, all: () => Table[], call?: HostObject["call"]): HostObject {
@@ -22,6 +24,7 @@ export function tablesObject(book: Book, sheet?: Sheet): HostObject {
       if (!hasHeaders) unsupported("tables without headers");
       const at = areaOf(book, address, sheet);
       book.checkUnprotected(at.sheet);
+      checkRoom(book, at);
       return tableObject(book, book.tables.add(at));
     },
   });
@@ -67,14 +70,17 @@ function tableObject(book: Book, table: Table): HostObject {
       GetRange: () => rangeObject(book, table.area),
       GetHeaderRowRange: () => rangeObject(book, headerOf(table)),
       GetDataBodyRange: () => rangeObject(book, bodyOf(table)),
-      // The sandbox's tables cannot be filtered.
-      ClearFilters: beforeSet,
+      ClearFilters: () => {
+        beforeSet();
+        checkInFront(book, "GeneralException");
+        circumstancesOf(book).filters.delete(table.name);
+      },
       Resize: (address: HostObject | string) => {
         beforeSet();
         const at = areaOf(book, address, sheet);
-        const touched = book.tables.touching(at);
-        if (at.top !== table.area.top || at.rows < 2 || touched.length !== 1 || touched[0] !== table)
-          invalid("A table must keep its header row and a row of data, and overlap no other table.");
+        if (at.top !== table.area.top || at.rows < 2 || !book.tables.touching(at).includes(table))
+          invalid("A table must keep its header row and a row of data.");
+        checkRoom(book, at, table);
         book.tables.resize(table, at);
       },
       ConvertToRange: () => {
@@ -165,6 +171,8 @@ function columnsObject(book: Book, table: Table): HostObject {
   return collection("TableColumnCollection", titles, sameName, column, {
     Add: async (index?: number | null, values?: unknown, title?: string | null) => {
       const at = position(index, beyond(table.area) - table.area.left);
+      if (table.area.rows * (SHEET_COLUMNS - 1 - table.area.columns) > MOST_CELLS_MOVED)
+        throw new Refusal("OperationCellsExceedLimit", `This would move more than ${MOST_CELLS_MOVED} cells.`);
       await grow(book, table, place(at), "columns");
       if (values) assignValues(book, place(at), values);
       if (title) name(at, title);

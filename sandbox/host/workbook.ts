@@ -1,9 +1,11 @@
 import { area } from "../grid/area";
 import type { Book } from "../grid/book";
+import { Refusal } from "../grid/refusal";
 import { customXmlObject } from "./custom-xml";
 import { collection, type HostObject } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
+import { checkInFront } from "./rules";
 import { sheetsObject } from "./sheet";
 import { tablesObject } from "./table";
 
@@ -28,8 +30,14 @@ export function workbookObject(book: Book, references: Map<string, HostObject>):
       Worksheets: () => sheetsObject(book),
     },
     call: {
-      GetSelectedRange: () => rangeObject(book, book.selection()),
+      GetSelectedRange: () => {
+        checkInFront(book, "InvalidSelection");
+        if ((book.workbook.getActiveSheet().getSelection()?.getActiveRangeList().length ?? 0) > 1)
+          throw new Refusal("InvalidSelection", "Several ranges are selected.");
+        return rangeObject(book, book.selection());
+      },
       GetActiveCell: () => {
+        checkInFront(book, "InvalidSelection");
         const { sheet, top, left } = book.selection();
         const cell = sheet.getActiveCell();
         return rangeObject(book, area(sheet, cell?.getRow() ?? top, cell?.getColumn() ?? left));

@@ -1,84 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { promisify } from "node:util";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import webpack from "webpack";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
-import { bundle } from "../../webpack/common";
-import { openSandbox, type Sandbox } from "./support/sandbox";
+import { allowResize, box, call, enter, flows, summary, table, useAdapter } from "./support/adapter";
 
-let box: Sandbox;
-
-/** The adapter on its own, so that tests can hand it any table. */
-async function adapterScript() {
-  const path = mkdtempSync(join(tmpdir(), "greensolve-"));
-  const output = { path, library: { name: "adapter", type: "window" } };
-  const config = bundle("adapter", {
-    entry: "./src/workbook/excel",
-    output,
-    cache: false,
-    optimization: { minimize: false },
-  });
-  try {
-    await promisify(webpack as any)(config);
-    return readFileSync(join(path, "main.js"), "utf8");
-  } finally {
-    rmSync(path, { recursive: true });
-  }
-}
-
-beforeAll(async () => {
-  const content = await adapterScript();
-  box = await openSandbox({ empty: true });
-  // The policy allows no inline script tag.
-  await box.pane.evaluate(`${content}\n;undefined`);
-});
-afterEach(() => expect([...box.errors.splice(0), ...box.outsideRequests]).toEqual([]));
-afterAll(() => box?.close());
-
-const call = (method: string, ...given: unknown[]) =>
-  box.pane.evaluate(
-    ([name, args]: any) =>
-      (window as any).adapter.excelWorkbook[name](...args).catch((error: any) => {
-        throw new Error(`${error.where ?? error.code} ${error.message}`);
-      }),
-    [method, given],
-  );
-
-/** Enters cells as the user would, on a sheet that is added if need be. */
-const enter = (sheet: string, address: string, values: unknown[][]) =>
-  box.pane.evaluate(
-    ([name, at, entries]: any) =>
-      Excel.run(async (context) => {
-        const found = context.workbook.worksheets.getItemOrNullObject(name);
-        await context.sync();
-        (found.isNullObject ? context.workbook.worksheets.add(name) : found).getRange(at).values = entries;
-      }),
-    [sheet, address, values],
-  );
-
-const table = (name: string, columns: string[], rows: unknown[][]) => ({
-  name,
-  help: `About ${name}.`,
-  columns: columns.map((column) => ({ name: column })),
-  rows,
-});
-const flows = (count: number, measures = ["Cost"]) =>
-  table(
-    "Flows",
-    ["Site", ...measures],
-    Array.from({ length: count }, (_, k) => [`S${k + 1}`, ...measures.map(() => k + 1)]),
-  );
-const summary = (cost: number) =>
-  table(
-    "Summary",
-    ["Item", "Value", "Note"],
-    [
-      ["Status", "optimal", "Proved."],
-      ["Cost", cost, null],
-    ],
-  );
+useAdapter();
 
 describe("results", () => {
   test("go beside a user's sheet called Summary, and text stays text", async () => {
@@ -114,12 +38,7 @@ describe("results", () => {
   });
 
   test("change length with no cell moved where Excel can resize a table", async () => {
-    const restore = await box.pane.evaluateHandle(() => {
-      const { requirements } = Office.context;
-      const { isSetSupported } = requirements;
-      requirements.isSetSupported = () => true;
-      return () => void Object.assign(requirements, { isSetSupported });
-    });
+    await allowResize(true);
     await call("writeResults", "t", [flows(4)]);
     await enter("Own", "A2", [["='Flows t'!B8"]]);
     await call("writeResults", "t", [flows(2)]);
@@ -127,7 +46,7 @@ describe("results", () => {
     expect(await box.cell("'Flows t'!B8")).toBeNull();
     await call("writeResults", "t", [flows(5)]);
     expect([(await box.table("GS_Flows_t")).length, await box.cell("Own!A2")]).toEqual([5, 4]);
-    await restore.evaluate((undo) => undo());
+    await allowResize(false);
   });
 
   test("drop a column that the command line wrote, and the reverse", async () => {

@@ -122,6 +122,22 @@ test("an example with named inputs spills its table, and its help link leads to 
   await manual.close();
 });
 
+test("desktop Excel is asked to open a help link in the browser", async () => {
+  const link = sandbox.pane.getByRole("link", { name: "Open in the manual" });
+  const opened = await link.evaluate((anchor: HTMLElement) => {
+    const real = Office;
+    const urls: string[] = [];
+    const requirements = { isSetSupported: (set: string) => set === "OpenBrowserWindowApi" };
+    const ui = { openBrowserWindow: (url: string) => urls.push(url) };
+    Object.assign(window, { Office: { context: { requirements, ui } } });
+    anchor.click();
+    Object.assign(window, { Office: real });
+    return urls;
+  });
+  expect(opened).toEqual([expect.stringMatching(/^http.*\/help\/functions\/eoq\.html#/)]);
+  expect(sandbox.page.context().pages()).toHaveLength(1);
+});
+
 const formulaAt = (sheet: string, address: string) =>
   sandbox.pane.evaluate(
     ([name, at]) =>

@@ -47,7 +47,11 @@ describe("the host refuses", () => {
     ["a table name like a cell", "InvalidArgument", (sheet) => (sheet.tables.add("A1:B2", true).name = "CO2")],
     ["a table name with a space", "InvalidArgument", (sheet) => (sheet.tables.add("A1:B2", true).name = "My sites")],
     ["a table name in use", "ItemAlreadyExists", (sheet) => (sheet.tables.add("A1:B2", true).name = "sites")],
-    ["overlapping tables", "InvalidOperation", (sheet) => ["A1:B3", "B3:C5"].map((at) => sheet.tables.add(at, true))],
+    [
+      "overlapping tables",
+      "MergedRangeConflict",
+      (sheet) => ["A1:B3", "B3:C5"].map((at) => sheet.tables.add(at, true)),
+    ],
     [
       "to move part of a table",
       "InsertDeleteConflict",

@@ -1,6 +1,7 @@
 import { type Cell, type CellPosition, formatAddress, type Value } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { reportTransfer } from "./progress";
+import { syncUnless } from "./refusals";
 
 /** A rectangle on a sheet, from its zero-based first cell. */
 export interface Area extends CellPosition {
@@ -13,7 +14,9 @@ export const SHEET_COLUMNS = 16_384;
 
 /** Keeps each request and response well under the 5 MB that Excel on the web allows. */
 const CELLS_PER_BATCH = 20_000;
-const BYTES_PER_BATCH = 3_000_000;
+export const BYTES_PER_BATCH = 3_000_000;
+/** With its apostrophe, this fills a cell. */
+const LONGEST_TEXT = 32_766;
 
 export function cellAt({ sheet, row, column }: CellPosition): Area {
   return { sheet, row, column, rows: 1, columns: 1 };
@@ -47,27 +50,26 @@ export async function usedPart(
   return used.isNullObject ? undefined : area();
 }
 
-/** An area cut into runs of rows that each fit in one batch. `bytesOf` weighs a row, counting from the area's first. */
-export function batchesOf(area: Area, bytesOf: (row: number) => number = () => 0): Area[] {
+/** An area cut into runs of rows that each fit in one batch. `weigh` gives a row's bytes, counting from the area's first. */
+export function batchesOf(area: Area, weigh: (row: number) => number = () => 0): Area[] {
   const most = Math.max(1, Math.floor(CELLS_PER_BATCH / area.columns));
   const batches: Area[] = [];
   for (let first = 0, end = 0; first < area.rows; first = end) {
-    let bytes = bytesOf(end++);
-    while (end < area.rows && end - first < most && (bytes += bytesOf(end)) <= BYTES_PER_BATCH) end++;
+    let bytes = weigh(end++);
+    while (end < area.rows && end - first < most && (bytes += weigh(end)) <= BYTES_PER_BATCH) end++;
     batches.push({ ...area, row: area.row + first, rows: end - first });
   }
   return batches;
 }
 
 /** Sends the queued loads, and gives false if their answer would be too large. */
-async function fits(context: Excel.RequestContext): Promise<boolean> {
-  try {
-    await context.sync();
-    return true;
-  } catch (error) {
-    if ((error as OfficeExtension.Error).code === "ResponsePayloadSizeLimitExceeded") return false;
-    throw error;
-  }
+export function fits(context: Excel.RequestContext): Promise<boolean> {
+  return syncUnless(context, "ResponsePayloadSizeLimitExceeded");
+}
+
+/** The most that cells take in a request: six bytes for an escaped character, and a figure and format for each cell. */
+export function bytesOf(cells: readonly Value[] = []): number {
+  return cells.reduce<number>((sum, value) => sum + 64 + (typeof value === "string" ? 6 * value.length : 0), 0);
 }
 
 /** Loads an area in runs of rows. Their size in bytes is not known beforehand, so a run that Excel refuses is halved. */
@@ -76,6 +78,11 @@ export async function* loadRuns(
   area: Area,
   properties: string,
 ): AsyncGenerator<{ run: Area; range: Excel.Range }> {
+  if (area.columns === SHEET_COLUMNS)
+    throw new InputError(
+      formatAddress({ ...area, column: SHEET_COLUMNS - 1 }),
+      "This sheet is filled as far as its last column, and Excel does not send whole rows. Clear column XFD.",
+    );
   let step = Math.max(1, Math.floor(CELLS_PER_BATCH / area.columns));
   for (let done = 0; done < area.rows;) {
     const run = { ...area, row: area.row + done, rows: Math.min(step, area.rows - done) };
@@ -89,9 +96,12 @@ export async function* loadRuns(
   }
 }
 
+/** A linked data type, such as a Geography cell, has no value to give but the text "#VALUE!". */
+export const holdsError = (type: string): boolean => type === "Error" || type === "RichValue";
+
 function cellsOf({ values, valueTypes }: Excel.Range): Cell[][] {
   return values.map((row: Value[], r) =>
-    row.map((value, c) => (valueTypes[r][c] === "Error" ? { error: String(value) } : value === "" ? null : value)),
+    row.map((value, c) => (holdsError(valueTypes[r][c]) ? { error: String(value) } : value === "" ? null : value)),
   );
 }
 
@@ -104,7 +114,8 @@ export async function readCells(context: Excel.RequestContext, area: Area): Prom
 
 /** Reads several areas, in one round trip if they are small. */
 export async function readAreas(context: Excel.RequestContext, areas: readonly Area[]): Promise<Cell[][][]> {
-  if (areas.reduce((sum, { rows, columns }) => sum + rows * columns, 0) <= CELLS_PER_BATCH) {
+  const size = areas.reduce((sum, { rows, columns }) => sum + rows * columns, 0);
+  if (size <= CELLS_PER_BATCH && areas.every(({ columns }) => columns < SHEET_COLUMNS)) {
     const ranges = areas.map((area) => rangeOf(context, area).load("values,valueTypes"));
     if (await fits(context)) return ranges.map(cellsOf);
   }
@@ -155,6 +166,8 @@ export async function requireRoom(
 
 /** What to send so that the cell holds exactly this. Without the apostrophe, Excel parses text; null changes nothing. */
 export function entryFor(value: Value | undefined): string | number | boolean {
+  if (typeof value === "string" && value.length > LONGEST_TEXT)
+    return `'${value.slice(0, LONGEST_TEXT - 1).replace(/\p{Cs}$/u, "")}…`;
   if (typeof value === "string") return value === "" ? "" : `'${value}`;
   if (typeof value === "number" && !Number.isFinite(value)) return "#NUM!";
   return value ?? "";

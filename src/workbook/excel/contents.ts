@@ -2,6 +2,7 @@ import { formatAddress, type CellPosition } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import { studyOfResult } from "../layout";
 import { type Area, locate } from "./areas";
+import { syncUnless } from "./refusals";
 
 export interface TableEntry {
   readonly name: string;
@@ -21,17 +22,40 @@ export interface Contents {
   readonly definedNames: readonly Excel.NamedItem[];
 }
 
+/** Whether the sheets had no names of their own when last asked. */
+let hadNoSheetNames = false;
+
+interface Asked {
+  readonly protections: readonly Excel.WorksheetProtection[];
+  readonly homes: readonly Excel.Worksheet[];
+  readonly places: readonly (() => Area)[];
+}
+
+function askAbout({ worksheets, tables }: Excel.Workbook): Asked {
+  return {
+    protections: worksheets.items.map((sheet) => sheet.protection.load("protected")),
+    homes: tables.items.map((table) => table.worksheet.load("name")),
+    places: tables.items.map((table) => locate(table.getRange(), "")),
+  };
+}
+
 export async function contentsOf(context: Excel.RequestContext): Promise<Contents> {
   const { worksheets, tables, names } = context.workbook;
   worksheets.load("items/name");
   tables.load("items/name,items/showHeaders,items/showTotals");
   names.load("items/name,items/type,items/scope");
   await context.sync();
-  const protections = worksheets.items.map((sheet) => sheet.protection.load("protected"));
-  const scoped = worksheets.items.map((sheet) => sheet.names.load("items/name,items/type,items/scope"));
-  const homes = tables.items.map((table) => table.worksheet.load("name"));
-  const places = tables.items.map((table) => locate(table.getRange(), ""));
-  await context.sync();
+  let asked = askAbout(context.workbook);
+  let scoped = worksheets.items.map((sheet) => sheet.names.load("items/name,items/type,items/scope"));
+  if (!hadNoSheetNames) await context.sync();
+  else if (!(await syncUnless(context, "InvalidSelection"))) {
+    // Excel may not list a sheet's names while another workbook is in front, as it often is by the end of a solve.
+    [asked, scoped] = [askAbout(context.workbook), []];
+    await context.sync();
+  }
+  const { protections, homes, places } = asked;
+  const sheetNames = scoped.flatMap(({ items }) => items).filter(({ scope }) => scope === "Worksheet");
+  hadNoSheetNames = sheetNames.length === 0;
   const sheets = worksheets.items.map(({ name }) => name);
   return {
     sheets,
@@ -42,7 +66,7 @@ export async function contentsOf(context: Excel.RequestContext): Promise<Content
       const area = { ...whole, sheet: homes[k].name, rows: whole.rows - Number(showTotals) };
       return { name, table, area, hasHeader: showHeaders, hasTotals: showTotals };
     }),
-    definedNames: [names, ...scoped].flatMap(({ items }) => items),
+    definedNames: [...names.items, ...sheetNames],
   };
 }
 

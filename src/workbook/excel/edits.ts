@@ -1,9 +1,11 @@
 import { columnLetters, quoteSheet, type RawTable, textOf, type Value } from "../../tables/cells";
 import { headerKey } from "../../tables/names";
-import { type Area, cellAt, entryFor, locate, rangeOf, requireRoom } from "./areas";
+import { type Area, cellAt, entryFor, locate, requireRoom } from "./areas";
 import { type Contents, requireUnprotected } from "./contents";
 import { namedArea } from "./read";
+import { splitFormula } from "./references";
 import { growTable, requireNoTableShifted } from "./resize";
+import { enter, look } from "./seen";
 
 /** A change to `table.cells[row][column]`, which may lie just past the table's end. */
 export interface Edit {
@@ -25,7 +27,12 @@ export async function applyEdits(
     growths.push(await planGrowth(context, contents, raw, own));
   }
   for (const grow of growths) await grow();
-  for (const edit of edits) rangeOf(context, cellOf(edit)).values = [[entryFor(edit.value)]];
+  const areas = edits.map(cellOf);
+  const seen = await look(context, areas);
+  await enter(
+    context,
+    edits.map(({ value }, k) => ({ area: areas[k], seen: seen[k], entry: () => entryFor(value) })),
+  );
 }
 
 function cellOf({ table, row, column }: Edit): Area {
@@ -70,7 +77,10 @@ async function planGrowth(
 
 async function extendName(context: Excel.RequestContext, item: Excel.NamedItem, needed: Area): Promise<void> {
   const place = locate(item.getRangeOrNullObject(), needed.sheet);
+  item.load("formula");
   await context.sync();
+  // A name such as =OFFSET(…) has a range too, but finds its own size.
+  if (splitFormula(item.formula).parts.join("") !== "=") return;
   const now = place();
   const bottom = Math.max(now.row + now.rows, needed.row + needed.rows);
   const right = Math.max(now.column + now.columns, needed.column + needed.columns);

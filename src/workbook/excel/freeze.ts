@@ -1,9 +1,11 @@
 import { formatAddress, type Value } from "../../tables/cells";
 import { InputError, type Note } from "../../tables/notes";
-import { type Area, batchesOf, cellAt, entryFor, locate, rangeOf, usedPart } from "./areas";
+import { type Area, cellAt, entryFor, loadRuns, locate, rangeOf, usedPart } from "./areas";
 import { type Contents, requireUnprotected } from "./contents";
 import { findKeeper, type Frozen, keep, type Kept, readKept } from "./kept";
 import { spillsRead, usesGreen } from "./references";
+import { enter, grouped, isFormula, look, type Seen, sizeOf } from "./seen";
+import { deleteSheet } from "./sheets";
 
 /*
  * A formula is kept before it is replaced, and forgotten only after it is back. Its own cell is the last to be
@@ -16,91 +18,7 @@ export interface Restored {
   readonly left: readonly Note[];
 }
 
-interface Seen {
-  readonly value: Value;
-  readonly isError: boolean;
-  readonly formula?: string;
-  readonly format: string;
-}
-
-/** Keeps each round trip under the 5 MB that Excel on the web allows. */
-const CELLS_PER_BATCH = 10_000;
-const AREAS_PER_BATCH = 200;
 const WAITING = ["#BUSY!", "#GETTING_DATA"];
-
-/** Queues a request for each area, with a round trip whenever enough are waiting. */
-async function inBatches<T>(
-  context: Excel.RequestContext,
-  items: readonly T[],
-  sizeOf: (item: T) => number,
-  request: (item: T) => void,
-): Promise<void> {
-  let load = 0;
-  for (const item of items) {
-    request(item);
-    load += Math.max(sizeOf(item), CELLS_PER_BATCH / AREAS_PER_BATCH);
-    if (load < CELLS_PER_BATCH) continue;
-    await context.sync();
-    load = 0;
-  }
-  await context.sync();
-}
-
-const sizeOf = ({ rows, columns }: Area): number => rows * columns;
-
-async function look(context: Excel.RequestContext, areas: readonly Area[]): Promise<Seen[][][]> {
-  const ranges: Excel.Range[][] = areas.map(() => []);
-  const parts = areas.flatMap((area, k) => batchesOf(area).map((part) => ({ part, k })));
-  await inBatches(
-    context,
-    parts,
-    ({ part }) => sizeOf(part),
-    ({ part, k }) => {
-      ranges[k].push(rangeOf(context, part).load("formulas,values,valueTypes,numberFormat"));
-    },
-  );
-  return ranges.map((own) =>
-    own.flatMap(({ formulas, values, valueTypes, numberFormat }) =>
-      values.map((row: Value[], r) =>
-        row.map((value, c) => ({
-          value,
-          isError: valueTypes[r][c] === "Error",
-          formula: isFormula(formulas[r][c], value) ? formulas[r][c] : undefined,
-          format: numberFormat[r][c],
-        })),
-      ),
-    ),
-  );
-}
-
-/** Text that looks like a formula is its own value. */
-function isFormula(entry: unknown, value: Value): entry is string {
-  return typeof entry === "string" && entry.startsWith("=") && entry !== value;
-}
-
-/** Enters values or formulas, where null leaves a cell alone. Under the Text format they would be taken literally. */
-async function enter(
-  context: Excel.RequestContext,
-  writes: readonly { area: Area; seen: Seen[][]; entry(cell: Seen, isFirst: boolean): Value }[],
-): Promise<void> {
-  const parts = writes.flatMap((write) => batchesOf(write.area).map((part) => ({ ...write, part })));
-  await inBatches(
-    context,
-    parts,
-    ({ part }) => sizeOf(part),
-    ({ area, seen, entry, part }) => {
-      const cells = seen.slice(part.row - area.row, part.row - area.row + part.rows);
-      const entries = cells.map((row) => row.map((cell) => entry(cell, cell === seen[0][0])));
-      if (entries.every((row) => row.every((one) => one === null))) return;
-      const range = rangeOf(context, part);
-      const hasText = cells.some((row) => row.some(({ format }) => format === "@"));
-      if (hasText)
-        range.numberFormat = cells.map((row) => row.map(({ format }) => (format === "@" ? "General" : null)));
-      range.formulas = entries;
-      if (hasText) range.numberFormat = cells.map((row) => row.map(({ format }) => (format === "@" ? format : null)));
-    },
-  );
-}
 
 /** The formulas that use GREEN, and those that read such a formula's spill, which would be #REF! without it. */
 async function findFormulas(
@@ -112,15 +30,13 @@ async function findFormulas(
   const keyOf = (area: Area): string => formatAddress(area).toLowerCase();
   for (const sheet of sheets) {
     const used = await usedPart(context, context.workbook.worksheets.getItem(sheet).getRange(), sheet);
-    for (const part of used ? batchesOf(used) : []) {
-      const range = rangeOf(context, part);
-      range.load("formulas,values");
-      await context.sync();
+    if (!used) continue;
+    for await (const { run, range } of loadRuns(context, used, "formulas,values")) {
       const { formulas, values } = range;
       formulas.forEach((row, r) =>
         row.forEach((formula, c) => {
           if (!isFormula(formula, values[r][c])) return;
-          const area = cellAt({ sheet, row: part.row + r, column: part.column + c });
+          const area = cellAt({ sheet, row: run.row + r, column: run.column + c });
           if (usesGreen(formula)) found.set(keyOf(area), { area, formula });
           else if (formula.includes("#")) readers.push({ area, formula });
         }),
@@ -138,10 +54,14 @@ async function findFormulas(
 
 async function spillsOf(context: Excel.RequestContext, cells: readonly Area[]): Promise<Area[]> {
   const asked: { spill: Excel.Range; place: () => Area }[] = [];
-  await inBatches(context, cells, sizeOf, (cell) => {
-    const spill = rangeOf(context, cell).getSpillingToRangeOrNullObject();
-    asked.push({ spill, place: locate(spill, cell.sheet) });
-  });
+  for (const group of grouped(cells)) {
+    for (const cell of group) {
+      const spill = rangeOf(context, cell).untrack().getSpillingToRangeOrNullObject();
+      asked.push({ spill, place: locate(spill, cell.sheet) });
+      spill.untrack();
+    }
+    await context.sync();
+  }
   return asked.map(({ spill, place }, k) => (spill.isNullObject ? cells[k] : place()));
 }
 
@@ -198,8 +118,7 @@ export async function restore(context: Excel.RequestContext, contents: Contents)
   const { protection } = context.workbook;
   protection.load("protected");
   await context.sync();
-  if (!protection.protected && !(await readKept(context, keeper)).length)
-    context.workbook.worksheets.getItem(keeper).delete();
+  if (!protection.protected && !(await readKept(context, keeper)).length) deleteSheet(context, keeper);
   return restored;
 }
 
@@ -249,7 +168,10 @@ async function putBack(
     context,
     due.map((kept) => ({ ...kept, entry: (cell, isFirst) => (!isFirst && kept.frozen.has(cell) ? "" : null) })),
   );
-  await inBatches(context, done, sizeOf, (record) => rangeOf(context, record).clear("Contents"));
+  for (const group of grouped(done)) {
+    for (const record of group) rangeOf(context, record).untrack().clear("Contents");
+    await context.sync();
+  }
   const left = [
     ...changed.map(({ area, formula }) => ({
       where: formatAddress(area),

@@ -12,6 +12,7 @@ import { freeze, restore, type Restored } from "./freeze";
 import { findResult } from "./existing";
 import { onTransfer } from "./progress";
 import { findInput, namesIn, readInputs } from "./read";
+import { explained } from "./refusals";
 import { markResultsOld, writeResults } from "./results";
 import { layOut, placeSheets, requireAddable, type TableKind } from "./sheets";
 import { addWorked } from "./worked";
@@ -50,7 +51,7 @@ function run<T>(task: (context: Excel.RequestContext) => Promise<T>): Promise<T>
       const result = await task(context);
       await context.sync();
       return result;
-    }),
+    }).catch((error: unknown) => Promise.reject(explained(error))),
   );
   queue = done.catch(() => undefined);
   return done;
@@ -63,9 +64,17 @@ function withContents<T>(task: (context: Excel.RequestContext, contents: Content
 async function select(context: Excel.RequestContext, position: CellPosition): Promise<void> {
   const sheet = context.workbook.worksheets.getItemOrNullObject(position.sheet);
   sheet.load("visibility");
+  const protection = context.workbook.protection.load("protected");
   await context.sync();
   if (sheet.isNullObject) throw new InputError("", `There is no longer a sheet called "${position.sheet}".`);
-  if (sheet.visibility !== "Visible") sheet.visibility = "Visible";
+  if (sheet.visibility !== "Visible") {
+    if (protection.protected)
+      throw new InputError(
+        "",
+        `The sheet "${position.sheet}" is hidden. Turn off Review > Protect Workbook to see it.`,
+      );
+    sheet.visibility = "Visible";
+  }
   sheet.activate();
   rangeOf(context, cellAt(position)).select();
 }

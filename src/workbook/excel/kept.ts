@@ -1,4 +1,5 @@
 import { columnLetters, formatAddress, parseAddress, quoteSheet, type Value } from "../../tables/cells";
+import { InputError } from "../../tables/notes";
 import { freeSheetName, HEADER_ROW } from "../layout";
 import { type Area, entryFor, rangeOf, usedPart } from "./areas";
 import { type Contents, requireUnprotected } from "./contents";
@@ -12,8 +13,9 @@ import { requireAddable, writeTitle } from "./sheets";
 const TITLE = "Formulas frozen by GreenSolve";
 const HELP = "Restore, in GreenSolve's Functions tab, puts them back. Deleting this sheet loses them.";
 const TEXT_PER_ROW = 4000;
+const LONGEST_FORMULA = 8192;
 /** Even at their longest, this many rows stay under Excel's 5 MB. */
-const ROWS_PER_BATCH = 200;
+const ROWS_PER_BATCH = 150;
 
 /** A formula, with the cells that it fills and their values. */
 export interface Frozen {
@@ -48,6 +50,7 @@ async function endOf(context: Excel.RequestContext, sheet: string): Promise<numb
 
 /** Adds formulas to those kept. They are in the workbook once this returns. */
 export async function keep(context: Excel.RequestContext, contents: Contents, all: readonly Frozen[]): Promise<void> {
+  const rows = all.flatMap(rowsFor);
   let sheet = await findKeeper(context, contents);
   if (sheet === undefined) {
     sheet = freeSheetName("Frozen formulas", "", contents.sheets);
@@ -58,7 +61,6 @@ export async function keep(context: Excel.RequestContext, contents: Contents, al
   }
   const top = await endOf(context, sheet);
   requireUnprotected(contents, { sheet, row: top, column: 0 });
-  const rows = all.flatMap(rowsFor);
   for (let k = 0; k < rows.length; k += ROWS_PER_BATCH) {
     const batch = rows.slice(k, k + ROWS_PER_BATCH);
     rangeOf(context, { sheet, row: top + k, column: 0, rows: batch.length, columns: 2 }).formulas = batch;
@@ -71,6 +73,12 @@ function rowsFor({ area, formula, values }: Frozen): Value[][] {
   const last =
     area.rows * area.columns > 1 ? `:${columnLetters(area.column + area.columns - 1)}${area.row + area.rows}` : "";
   const addresses = references.map(({ sheet, cells }) => (sheet || `${quoteSheet(area.sheet)}!`) + cells);
+  const pointers = tracker([formatAddress(area) + last, ...addresses]);
+  if (pointers.length > LONGEST_FORMULA)
+    throw new InputError(
+      formatAddress(area),
+      "This formula has too many references to be kept, so nothing was frozen. Split it over several cells.",
+    );
   const stored: Stored = { parts, named: references.map(({ sheet }) => sheet !== ""), values };
   // As ASCII it can be cut anywhere.
   const text = JSON.stringify(stored).replace(
@@ -78,7 +86,7 @@ function rowsFor({ area, formula, values }: Frozen): Value[][] {
     (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
   return Array.from({ length: Math.ceil(text.length / TEXT_PER_ROW) }, (_, k) => [
-    k === 0 ? tracker([formatAddress(area) + last, ...addresses]) : "",
+    k === 0 ? pointers : "",
     entryFor(text.slice(k * TEXT_PER_ROW, (k + 1) * TEXT_PER_ROW)),
   ]);
 }

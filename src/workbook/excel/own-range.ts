@@ -4,6 +4,7 @@ import { grownRows } from "../grown";
 import { type Area, locate, rangeOf, readCells, SHEET_ROWS, usedPart } from "./areas";
 import { type Contents, requireHeader, type TableEntry } from "./contents";
 import { findInput } from "./read";
+import { syncUnless } from "./refusals";
 
 /** Cells that the user has chosen. */
 export interface Picked {
@@ -80,11 +81,15 @@ async function typedArea(context: Excel.RequestContext, contents: Contents, type
   return areaOf(context, (home ? worksheets.getItem(home) : worksheets.getActiveWorksheet()).getRange(cells));
 }
 
+async function selectedArea(context: Excel.RequestContext): Promise<Area> {
+  const range = context.workbook.getSelectedRange();
+  if (await syncUnless(context, "InvalidSelection")) return areaOf(context, range);
+  throw new InputError("", "Select one block of cells in this workbook, or any one cell in your data.");
+}
+
 /** The range that was typed, or else the selection. One cell stands for its table, or the block around it. */
 export async function pickRange(context: Excel.RequestContext, contents: Contents, typed: string): Promise<Picked> {
-  const chosen = await (typed
-    ? typedArea(context, contents, typed)
-    : areaOf(context, context.workbook.getSelectedRange()));
+  const chosen = await (typed ? typedArea(context, contents, typed) : selectedArea(context));
   const isCell = chosen.rows === 1 && chosen.columns === 1;
   const table = tableAround(contents, chosen);
   if (table && (isCell || chosen.row + chosen.rows >= table.area.row + table.area.rows)) {

@@ -5,7 +5,7 @@ import { unusedHelp } from "../layout";
 import { type Area, cellAt, findCell, isFilled, rangeOf, requireRoom } from "./areas";
 import type { Contents, TableEntry } from "./contents";
 import { type Existing, same } from "./existing";
-import { canResize, growTable, requireNoTableShifted, shrinkTable } from "./resize";
+import { addColumns, canResize, growTable, requireNoTableShifted, shrinkTable, widensInPlace } from "./resize";
 import { fillRows, heightOf, pointWidths, requireFit } from "./sheets";
 
 const among = (names: readonly string[], name: string): boolean => names.some((other) => same(other, name));
@@ -51,6 +51,8 @@ export async function planRefill(
   const [rows, totals] = [heightOf(output), Number(hasTotals)];
   const columns = area.columns + added.length - dropped.length;
   await requireRoom(context, output.name, { ...area, rows: area.rows + totals }, rows + totals, columns);
+  if (dropped.length > 0 && widensInPlace(old))
+    await requireRoom(context, output.name, area, area.rows, area.columns + added.length);
   if (added.length + dropped.length > 0) requireNoTableShifted(contents, old, "columns");
   if (!canResize(old) && (rows < area.rows || (hasTotals && rows > area.rows)))
     requireNoTableShifted(contents, { ...old, area: { ...area, columns } }, "rows");
@@ -62,9 +64,7 @@ export async function refill(
   { old, output, added, dropped, headers }: Refill,
 ): Promise<void> {
   const { table } = old;
-  // A filter would hide rows of the new plan for what the old one held.
-  table.clearFilters();
-  for (const name of added) table.columns.add(undefined, undefined, name);
+  addColumns(context, old, added);
   for (const name of [...dropped].reverse()) table.columns.getItemAt(old.headers.indexOf(name)).delete();
   const area = { ...old.area, columns: headers.length };
   const rows = heightOf(output);

@@ -1,8 +1,21 @@
 // Table.resize needs ExcelApi 1.13, so without it a table's length is changed through its cells.
 import { formatAddress } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
-import { type Area, batchesOf, findCell, isFilled, locate, rangeOf, SHEET_ROWS } from "./areas";
+import {
+  type Area,
+  batchesOf,
+  entryFor,
+  findCell,
+  isFilled,
+  locate,
+  rangeOf,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+} from "./areas";
 import type { Contents, TableEntry } from "./contents";
+
+/** Excel on the web moves no more cells than this at once. */
+const MOST_CELLS_MOVED = 33_554_000;
 
 function filled<T>({ rows, columns }: Area, entry: T): T[][] {
   return Array.from({ length: rows }, () => Array<T>(columns).fill(entry));
@@ -11,6 +24,21 @@ function filled<T>({ rows, columns }: Area, entry: T): T[][] {
 /** Whether the table can change its length without any cell moving. A totals row would have to move. */
 export function canResize({ hasTotals }: TableEntry): boolean {
   return !hasTotals && Office.context.requirements.isSetSupported("ExcelApi", "1.13");
+}
+
+/** Inserting a column moves every cell to the table's right, which for a long table can be too many. */
+export function widensInPlace(entry: TableEntry): boolean {
+  return canResize(entry) && entry.area.rows * SHEET_COLUMNS > MOST_CELLS_MOVED;
+}
+
+/** Adds columns at a table's right. Where it `widensInPlace`, their cells must be known to be empty. */
+export function addColumns(context: Excel.RequestContext, entry: TableEntry, names: readonly string[]): void {
+  const { table, area } = entry;
+  if (names.length > 0 && widensInPlace(entry)) {
+    const headers = { ...area, rows: 1, column: area.column + area.columns, columns: names.length };
+    rangeOf(context, headers).values = [names.map(entryFor)];
+    table.resize(rangeOf(context, { ...area, columns: area.columns + names.length }));
+  } else for (const name of names) table.columns.add(undefined, undefined, name);
 }
 
 /** Adds blank rows to a table, over cells known to be empty. `own` is a column that holds no formula of the user's. */

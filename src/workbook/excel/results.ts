@@ -5,10 +5,11 @@ import { type Area, cellAt, readAreas } from "./areas";
 import { type Charted, drawCharts } from "./charts";
 import type { Contents } from "./contents";
 import { abandonedSheets, existingResults, findResult, INCOMPLETE, same } from "./existing";
+import { clearFilters } from "./filters";
 import { type Mark, marksFor, markTables, unmarked, withMarks, writeMarks } from "./marks";
 import { ResultRecord } from "./record";
 import { emptied, planRefill, type Refill, refill } from "./refill";
-import { heightOf, layOut, placeSheets, requireAddable, requireFit, writeHelp } from "./sheets";
+import { deleteSheet, heightOf, layOut, placeSheets, requireAddable, requireFit, writeHelp } from "./sheets";
 
 /** A table as it is to be once written. */
 interface Target extends Charted {
@@ -43,6 +44,7 @@ export async function writeResults(
   }
   const fresh = outputs.filter(({ name }) => !findResult(existing, study, name));
   const added = await prepareSheets(context, contents, study, fresh, record);
+  await clearFilters(context, contents, refills);
   const refilled = refills.map((step) => refillTarget(context, step));
   const targets = [...refilled, ...added];
 
@@ -99,7 +101,7 @@ async function prepareSheets(
   for (const output of outputs) requireFit(output, HEADER_ROW);
   await requireAddable(context, contents, names);
   const abandoned = await abandonedSheets(context, contents, record);
-  for (const sheet of abandoned) context.workbook.worksheets.getItem(sheet).delete();
+  for (const sheet of abandoned) deleteSheet(context, sheet);
   const taken = contents.sheets.filter((sheet) => !abandoned.includes(sheet));
   const areas = placeSheets(taken, study, outputs);
   record.setBegun(outputs.map(({ name }, k) => ({ name: areas[k].sheet, title: name, table: names[k] })));

@@ -2,13 +2,14 @@ import { formatAddress } from "../../tables/cells";
 import { InputError } from "../../tables/notes";
 import type { OutputTable } from "../../tables/output";
 import { columnWidths, freeSheetName, HEADER_ROW, HELP_ROW, STYLE, TITLE_ROW } from "../layout";
-import { type Area, batchesOf, cellAt, entryFor, rangeOf, SHEET_ROWS } from "./areas";
+import { type Area, batchesOf, bytesOf, cellAt, entryFor, rangeOf, SHEET_ROWS } from "./areas";
 import type { Contents } from "./contents";
 import { reportTransfer } from "./progress";
 
 export type TableKind = "input" | "result";
 
 const LONGEST_LIST = 255;
+const LONGEST_HEADER = 255;
 
 /** A header and at least one row, since Excel has no table without. */
 export function heightOf({ rows }: OutputTable): number {
@@ -21,6 +22,12 @@ export function pointWidths(output: OutputTable): number[] {
 }
 
 export function requireFit(output: OutputTable, top: number): void {
+  const long = output.columns.find(({ name }) => name.length > LONGEST_HEADER);
+  if (long)
+    throw new InputError(
+      output.name,
+      `The name "${long.name.slice(0, 30)}…" is too long for a table's header. Shorten it to 200 characters.`,
+    );
   if (top + heightOf(output) > SHEET_ROWS)
     throw new InputError(
       output.name,
@@ -52,6 +59,13 @@ export async function requireAddable(
       "",
       "The workbook is protected, so no sheet can be added. Turn off Review > Protect Workbook, then try again.",
     );
+}
+
+/** Excel refuses to delete a sheet that a macro has made very hidden. */
+export function deleteSheet(context: Excel.RequestContext, name: string): void {
+  const sheet = context.workbook.worksheets.getItem(name);
+  sheet.visibility = "Hidden";
+  sheet.delete();
 }
 
 /** Chooses a new sheet's name for each table, and where on it the table belongs. */
@@ -138,11 +152,6 @@ export async function fillRows(
     await context.sync();
     reportTransfer({ sheet: area.sheet, done: batch.row - top + batch.rows, total });
   }
-}
-
-/** The most that a row takes in a request: six bytes for an escaped character, and a figure and format for each cell. */
-function bytesOf(row: OutputTable["rows"][number] = []): number {
-  return row.reduce<number>((sum, value) => sum + 64 + (typeof value === "string" ? 6 * value.length : 0), 0);
 }
 
 function offer(context: Excel.RequestContext, area: Area, choices: readonly string[] | undefined): void {
