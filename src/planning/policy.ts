@@ -85,7 +85,7 @@ function checkTargets(table: Measures, notes: Notes): void {
 }
 
 /** The money measure with every other measure's price and trades counted against it. */
-export function moneyAim(measures: readonly Measure[]): Aim {
+function moneyAim(measures: readonly Measure[]): Aim {
   const weights = measures.map(
     (measure) => badness(measure) * (measure.index === 0 ? 1 : (measure.price ?? 0) + (measure.sellPrice ?? 0)),
   );

@@ -1,5 +1,6 @@
 import { hasPlan, type NoPlanOutcome, type Outcome, type PlanOutcome } from "../../src/study/outcome";
-import { cutShort, type SavedPlan, savedPlan } from "../../src/study/saved";
+import { cutShort } from "../../src/study/cut-short";
+import { type SavedPlan, savedPlan } from "../../src/study/saved";
 import type { Source } from "../../src/study/study";
 import type { Note } from "../../src/tables/notes";
 import type { Adopted, Desk } from "../state/desk";

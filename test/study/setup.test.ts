@@ -1,4 +1,5 @@
-import { changeSince, cutShort, savedPlan } from "../../src/study/saved";
+import { cutShort } from "../../src/study/cut-short";
+import { changeSince, savedPlan } from "../../src/study/saved";
 import { readSetup } from "../../src/study/setup";
 import { readTyped } from "../../src/study/typed";
 import { Fault } from "../../src/tables/values";
