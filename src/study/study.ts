@@ -21,6 +21,7 @@ import {
 import { listed } from "../tables/words";
 import { type Baseline, readBaseline } from "./baseline/table";
 import { applyOverrides, type Override } from "./overrides";
+import { warnOfPolicyUnits } from "./policy-units";
 import { withoutFormat } from "./sharing/format";
 
 const modelNames = models.map(({ name }) => name);
@@ -109,6 +110,8 @@ function readStudy(source: Source, notes: Notes): Study | undefined {
   const policyFaults = notes.errors.count - readingFaults;
   if (!model || !measures.rows.length || measures.names().length < measures.rows.length) return undefined;
 
+  const rawMeasures = findTable(source.tables, measuresTable.name);
+  if (rawMeasures) warnOfPolicyUnits(rawMeasures, measures, notes);
   const context = { ...bare, measures: measures.rows };
   const settings = readSettings(rawSettings, lines, { ...model.schema.settings, ...commonSettings }, context);
   const policy = readPolicy(settings.values.objective, settings.where("objective"), measures, notes);

@@ -5,7 +5,7 @@ import { findHeader, type Header } from "./header";
 import { Notes } from "./notes";
 import { type MeasureName, slotsOf } from "./slots";
 import { withoutTotals } from "./totals";
-import { warnOfUnit } from "./units";
+import { warnOfCurrency, warnOfUnit } from "./units";
 
 /** Excel's numbers for the days of this century. */
 const DAYS = { first: 36_526, last: 73_050 };
@@ -31,7 +31,9 @@ export function cleanTable(
     .map(({ column }) => column);
   for (const { column, slot } of header.columns)
     warnOfUnit(textOf(raw.cells[header.row][column]), addressIn(raw, header.row, column), slot, measures, notes);
-  return withDates(withoutTotals(withFigures(raw, header.row, figures), spec, header, figures, notes), header);
+  const plain = withFigures(raw, header.row, figures);
+  if (plain !== raw) for (const known of header.columns) warnOfCurrency(raw, header, known, measures, notes);
+  return withDates(withoutTotals(plain, spec, header, figures, notes), header);
 }
 
 /** Excel hands the pane a date as its number. */

@@ -95,6 +95,10 @@ export function withFigures(raw: RawTable, headerRow: number, columns: readonly 
   return { ...raw, cells };
 }
 
+export function currencyIn(cell: Cell): string | undefined {
+  return typeof cell === "string" && !PLAIN.test(cell) ? readingsOf(cell)?.currency : undefined;
+}
+
 function doubt(text: string, point: number, comma: number): Cell {
   const [small, large] = [point, comma].sort((a, b) => Math.abs(a) - Math.abs(b));
   // A fourth decimal keeps the mend itself from having two readings.

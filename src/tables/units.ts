@@ -1,3 +1,6 @@
+import { addressIn, type RawTable } from "./cells";
+import { currencyIn } from "./figures";
+import type { Header } from "./header";
 import { headerKey, withoutUnit } from "./names";
 import type { Notes } from "./notes";
 import type { MeasureName, Slot } from "./slots";
@@ -22,10 +25,27 @@ function recognise(unit: string): { kind: number; size: number } | undefined {
   return kind < 0 ? undefined : { kind, size: sizes[kind] };
 }
 
-function differ(given: string, wanted: string): boolean {
-  if (SCALED.test(headerKey(given)) && !SCALED.test(headerKey(wanted))) return true;
+/** Two units of one kind, such as t and kg, that are known not to be the same. */
+export function clash(given: string, wanted: string): boolean {
   const [one, other] = [recognise(given), recognise(wanted)];
   return !!one && !!other && one.kind === other.kind && one.size !== other.size;
+}
+
+function differ(given: string, wanted: string): boolean {
+  return (SCALED.test(headerKey(given)) && !SCALED.test(headerKey(wanted))) || clash(given, wanted);
+}
+
+/** What stands in brackets at the end of a header. */
+export function unitIn(label: string): string {
+  return label.slice(withoutUnit(label).length + 1, -1);
+}
+
+export function notConverted(label: string, given: string, wanted: string): string {
+  return `${label} is read as it stands, not converted from "${given}". Give it in ${wanted || "the same unit as the other columns"}.`;
+}
+
+function wantedFor(slot: Slot, measures: readonly MeasureName[]): string {
+  return slot.field.unit ?? measures[slot.feeds[0]?.measure]?.unit ?? "";
 }
 
 /** A unit after a header or a setting's name converts nothing, so one that would change the figures is warned of. */
@@ -36,11 +56,23 @@ export function warnOfUnit(
   measures: readonly MeasureName[],
   notes: Notes,
 ): void {
-  const given = label.slice(withoutUnit(label).length + 1, -1);
-  const wanted = slot.field.unit ?? measures[slot.feeds[0]?.measure]?.unit ?? "";
-  if (!differ(given, wanted)) return;
-  notes.warn(
-    where,
-    `${slot.label} is read as it stands, not converted from "${given}". Give it in ${wanted || "the same unit as the other columns"}.`,
-  );
+  const [given, wanted] = [unitIn(label), wantedFor(slot, measures)];
+  if (differ(given, wanted)) notes.warn(where, notConverted(slot.label, given, wanted));
+}
+
+/** The same for a currency typed beside a figure, once for the column. */
+export function warnOfCurrency(
+  raw: RawTable,
+  header: Header,
+  { column, slot }: Header["columns"][number],
+  measures: readonly MeasureName[],
+  notes: Notes,
+): void {
+  const wanted = wantedFor(slot, measures);
+  for (let row = header.row + 1; wanted && row < raw.cells.length; row++) {
+    const given = currencyIn(raw.cells[row][column]);
+    if (!given) continue;
+    if (clash(given, wanted)) notes.warn(addressIn(raw, row, column), notConverted(slot.label, given, wanted));
+    return;
+  }
 }

@@ -85,6 +85,29 @@ describe("layout", () => {
     expect(warnings).toEqual(warned ? [note("Sites!B1", /not converted/)] : []);
   });
 
+  test.each([
+    ["Price (€/t)", /CO2's Price .* from "€\/t". Give it in EUR per kg/],
+    ["Price (USD per kg)", /Give it in EUR per kg/],
+    ["Limit [tCO2e]", /CO2's Limit .* Give it in kg/],
+    ["Price (€/kg CO2e)", undefined],
+    ["Price (€)", undefined],
+    ["Limit (kg/year)", undefined],
+  ])("%s in Measures is held against the measure's own unit", async (header, warning) => {
+    const Measures = [
+      ["Measure", "Unit", header],
+      ["Cost", "EUR", null],
+      ["CO2", "kg", 9000],
+    ];
+    const { warnings } = await solvedWith({ Measures });
+    expect(warnings).toEqual(warning ? [note("Measures!C3", warning)] : []);
+  });
+
+  test("so is a currency typed beside the figures", async () => {
+    const costing = (sign) => solvedWith({ Sites: `Site|Fixed Cost / Rotterdam|${sign}10 / Lyon|${sign}20` });
+    expect((await costing("$")).warnings).toEqual([note("Sites!B2", /from "\$". Give it in EUR/)]);
+    expect((await costing("€")).warnings).toEqual([]);
+  });
+
   test("so is a unit after a setting's name", () => {
     const renamed = (cell) => (cell === "Product weight" ? "Product weight (t)" : cell);
     const tables = example("remanufacturing").tables.map((table) => ({
