@@ -45,6 +45,7 @@ export default function FunctionsTab({ desk }: TabProps): ReactElement {
       <div className={styles.list} hidden={chosen !== undefined}>
         <Page>
           <h1 className={styles.title}>Functions for your cells</h1>
+          <Freeze desk={desk} />
           <SearchBox
             className={styles.search}
             aria-label="Search functions"
@@ -52,8 +53,7 @@ export default function FunctionsTab({ desk }: TabProps): ReactElement {
             value={query}
             onChange={(_, { value }) => setQuery(value)}
           />
-          <Freeze desk={desk} />
-          {found.length === 0 && <div role="status">No function matches. Try fewer words, such as “cap”.</div>}
+          {found.length === 0 && <div role="status">No function matches. Try one plain word, such as “cap”.</div>}
           {found.map((family) => (
             <section key={family.page} aria-label={family.title}>
               <h2 className={styles.family}>{family.title}</h2>

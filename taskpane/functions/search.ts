@@ -9,6 +9,7 @@ function mentions(text: string, words: readonly string[]): boolean {
 function textOf({ title }: Family, definition: Definition): string {
   const names = Object.entries(definition.arguments).flatMap(([name, argument]) => [
     name,
+    argument.help,
     ...Object.keys((argument.takes === "range" && argument.inputs) || {}),
   ]);
   return [title, nameOf(definition), definition.help, definition.notes, ...names].join(" ");

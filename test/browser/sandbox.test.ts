@@ -1,6 +1,7 @@
 import { models } from "../../src/models";
 import { exampleTables } from "../../src/study/examples";
 import { openSandbox, type Sandbox } from "./support/sandbox";
+import { addSheets } from "./support/sheets";
 
 let sandbox: Sandbox;
 beforeAll(async () => {
@@ -217,6 +218,26 @@ test("the server gives its own folders alone", async () => {
   expect(await status("/addin/functions.json")).toBe(200);
   expect(await status("/package.json")).toBe(404);
   expect(await status("/addin/..%2f..%2fpackage.json")).toBe(404);
+});
+
+test("a General number too long for its cell is drawn with fewer decimals, and keeps its value", async () => {
+  const drawn = await sandbox.page.evaluateHandle(() => {
+    const texts: string[] = [];
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      texts.push(text);
+      fillText.call(this, text, ...place);
+    };
+    return texts;
+  });
+  await addSheets(sandbox, { Roots: [[Math.sqrt(2000)]] });
+  await sandbox.page.evaluate(() => window.inspector.focus("Roots!A1"));
+  const text = await sandbox.page.waitForFunction(
+    (texts) => texts.find((one) => /^4(4\.7|\.\d+E)/.test(one) && one.length < 12),
+    drawn,
+  );
+  expect(await text.jsonValue()).toMatch(/^44\.72\d*$/);
+  expect(await sandbox.cell("Roots!A1")).toBeCloseTo(Math.sqrt(2000), 10);
 });
 
 test("nothing went wrong in the page, and no request left this computer", () => {
