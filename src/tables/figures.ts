@@ -21,9 +21,13 @@ const UNSIGNED = {
 const GROUPING = { ".": /[, '’]/g, ",": /[. '’]/g };
 const LONGEST_FIGURE = 60;
 
+/** As East Asian keyboards type digits and signs. Normalising all of the text would also read 10² as 102. */
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
+
 function readingsOf(typed: string): Readings | undefined {
-  if (typed.length > LONGEST_FIGURE || !/\d/.test(typed)) return undefined;
-  let text = typed.replace(/\s+/g, " ").replace(/[−–]/g, "-").trim();
+  if (typed.length > LONGEST_FIGURE || !/[\d０-９]/.test(typed)) return undefined;
+  const narrow = typed.replace(FULL_WIDTH, (wide) => wide.normalize("NFKC"));
+  let text = narrow.replace(/\s+/g, " ").replace(/[−–]/g, "-").trim();
   let currency: string | undefined;
   const withoutCurrency = (): void => {
     const match = currency ? null : CURRENCY.exec(text);

@@ -169,11 +169,13 @@ describe("values", () => {
     ["80%", "1e3", [0.8, 1000]],
     ["(40)", "−$1,234,567", [-40, -1234567]],
     ["1’200", "1,20,000", [1200, 120000]],
+    ["５４．３２", "－１，２００", [54.32, -1200]],
   ])("%s beside %s", (first, second, values) => expect(fixedCosts(sourceWith(sites(first, second)))).toEqual(values));
 
   test.each([
     ["1,200", "7", /two ways. Type 1200 or 1.2\./],
     ["1.234", "7", /Type 1234 or 1.2340\./],
+    ["10²", "7", /must be a number/],
     ["12 pallets", "7", /must be a number/],
     ["1,2,3", "7", /must be a number/],
     ["1-2", "7", /must be a number/],
