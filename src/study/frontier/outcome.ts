@@ -126,7 +126,7 @@ function adoptable(study: Study, stated: Stated, axes: readonly Measure[], plan:
     return { ...measure, ...blank, limit: held.includes(measure) ? tidy(plan.totals[measure.index]) : own };
   });
   const others = listed(held.map(({ name }) => name));
-  const message = `This plan is a point of a frontier: the best ${leading.name} for its ${others}, with no prices or trades. Solving again goes back to the workbook's own objective and limits.`;
+  const message = `This plan was picked from the efficient plans. It has the best ${leading.name} for its ${others}, with no prices or trades. Solving again goes back to the workbook's own objective and limits.`;
   const given = study.settings.given.filter(({ name }) => name !== "Objective");
   return planOutcome(
     { ...study, settings: { ...study.settings, given }, policy: { measures, objective: measures[leading.index] } },
@@ -144,7 +144,7 @@ function summaryOf({ plans, complete, continuous, setback }: SoFar, { names, ask
   if (complete) return `All ${count} for ${listed(names)}.`;
   const sample = `A sample of ${count} for ${listed(names)}.`;
   if (!continuous) return `${sample} There are more.`;
-  return `${sample} The frontier has a continuous stretch, so ${asked === "all" ? "they cannot all be listed" : "there is no end of them"}.`;
+  return `${sample} Others lie between them${asked === "all" ? ", with no steps, so they cannot all be listed" : ""}.`;
 }
 
 function unusedSettings({ policy, inputs, settings }: Study): Note[] {
