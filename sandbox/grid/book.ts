@@ -128,7 +128,7 @@ export class Book {
     return range && (cell?.f || cell?.si) && cell.v !== "#SPILL!" ? fromRange(sheet, range) : undefined;
   }
 
-  /** As in Excel, what an add-in does cannot be undone, and nor can anything before it. */
+  /** As in older versions of Excel, what an add-in does cannot be undone, and nor can anything before it. */
   forgetUndo(): void {
     this.injector.get(IUndoRedoService).clearUndoRedo(this.workbook.getId());
   }

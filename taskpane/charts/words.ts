@@ -40,7 +40,7 @@ export function wrapped(text: string, width = 38): string[] {
   return lines.length > 5 ? [...lines.slice(0, 4), `${lines[4]}…`] : lines;
 }
 
-export function rowText(table: OutputTable, { x, series }: OutputChart, row: number): string {
+function rowText(table: OutputTable, { x, series }: OutputChart, row: number): string {
   const parts = [x, ...series].flatMap((name) => {
     const at = columnAt(table, name);
     const text = cellText(table.rows[row][at], table.columns[at]);

@@ -13,7 +13,7 @@ export interface Mark {
   readonly value: Value;
 }
 
-export function statusMarks(row: number | undefined, reason: string): Mark[] {
+function statusMarks(row: number | undefined, reason: string): Mark[] {
   if (row === undefined) return [];
   return [
     { row, column: "Value", value: NOT_CURRENT },
