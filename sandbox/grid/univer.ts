@@ -6,6 +6,7 @@ import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
 import drawingWords from "@univerjs/preset-sheets-drawing/locales/en-US";
 import { createUniver, type IWorkbookData, LifecycleStages, LocaleType, mergeLocales } from "@univerjs/presets";
 import { roundToFit } from "./general-format";
+import { measureFilledCellsOnly } from "./row-heights";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "@univerjs/preset-sheets-data-validation/lib/index.css";
 import "@univerjs/preset-sheets-drawing/lib/index.css";
@@ -24,6 +25,7 @@ const BLANK_BOOK: Partial<IWorkbookData> = {
 /** Shows a workbook in the element with this id. */
 export async function startUniver(container: string, darkMode: boolean, data = BLANK_BOOK): Promise<Grid> {
   roundToFit();
+  measureFilledCellsOnly();
   const grid = createUniver({
     darkMode,
     locale: LocaleType.EN_US,

@@ -13,7 +13,7 @@ const POLL_MS = 20;
 const LONGEST_RUN_MS = 100;
 const LONGEST_CALL_MS = 30_000;
 
-const tooLarge = (message: string): boolean => new Blob([message]).size > LARGEST_MESSAGE_BYTES;
+const tooLarge = (message: string): boolean => new TextEncoder().encode(message).length > LARGEST_MESSAGE_BYTES;
 const pause = (ms = POLL_MS): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Excel's side of the conversation with Office.js. */
