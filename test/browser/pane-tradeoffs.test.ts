@@ -6,6 +6,7 @@ import { openSandbox, type Sandbox } from "./support/sandbox";
 let sandbox: Sandbox;
 beforeAll(async () => {
   sandbox = await openSandbox({ empty: true });
+  await sandbox.allowResize(true);
 });
 afterAll(() => sandbox?.close());
 

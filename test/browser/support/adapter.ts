@@ -81,10 +81,4 @@ export const summary = (cost: number) =>
     ],
   );
 
-/** Makes Excel claim ExcelApi 1.13, as nearly every real one does, or else only the sandbox's 1.12. */
-export const allowResize = (allowed: boolean) =>
-  box.pane.evaluate((claims) => {
-    const { requirements } = Office.context;
-    const real = ((window as any).realIsSetSupported ??= requirements.isSetSupported);
-    requirements.isSetSupported = claims ? () => true : real;
-  }, allowed);
+export const allowResize = (allowed: boolean) => box.allowResize(allowed);

@@ -21,6 +21,8 @@ export interface Sandbox {
   table(excelName: string): Promise<Record<string, Value>[]>;
   sheetNames(): Promise<string[]>;
   selection(): Promise<string>;
+  /** Makes Excel claim ExcelApi 1.13, as nearly every real one does, or else only the sandbox's 1.12. */
+  allowResize(allowed: boolean): Promise<void>;
   /** Requests for anything but the sandbox's own server. They are blocked. */
   outsideRequests: string[];
   /** Uncaught exceptions and console errors, which include any member that the host lacks and any breach of the content security policy. */
@@ -76,6 +78,12 @@ export async function openSandbox({ empty = false, dark = false } = {}): Promise
       table: (excelName) => page.evaluate((name) => window.inspector.table(name), excelName),
       sheetNames: () => page.evaluate(() => window.inspector.sheetNames()),
       selection: () => page.evaluate(() => window.inspector.selection()),
+      allowResize: (allowed) =>
+        sandbox.pane.evaluate((claims) => {
+          const { requirements } = Office.context;
+          const real = ((window as any).realIsSetSupported ??= requirements.isSetSupported);
+          requirements.isSetSupported = claims ? () => true : real;
+        }, allowed),
       outsideRequests,
       errors,
       close,
