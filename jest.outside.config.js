@@ -3,11 +3,12 @@ const { existsSync } = require("node:fs");
 const path = require("node:path");
 const { projects, testTimeout } = require("./jest.config");
 
-const { transform, modulePathIgnorePatterns } = projects[0];
+const { sandboxInjectedGlobals, transform, modulePathIgnorePatterns } = projects[0];
 const hasCases = existsSync(path.join(__dirname, "..", "shared", "cases"));
 
 module.exports = {
   testTimeout,
+  sandboxInjectedGlobals,
   transform,
   modulePathIgnorePatterns,
   roots: ["<rootDir>/test/outside"],
