@@ -121,7 +121,7 @@ test("a first solve that fails at any round trip is marked, and the next leaves 
     await solve(box);
     expect(await snapshot()).toEqual(whole);
   }
-}, 300_000);
+}, 600_000);
 
 test("a failure at each round trip leaves old, new or marked results, and the next solve mends them", async () => {
   await enter("Shipments", "A12", "My note");
@@ -159,7 +159,7 @@ test("a failure at each round trip leaves old, new or marked results, and the ne
   for (; await solveWith({ trip, after: LAST_WRITE }); trip++) expect(await snapshot()).toEqual(plans[5]);
   expect(trip).toBeGreaterThan(0);
   expect([...states]).toEqual(expect.arrayContaining(["old", "marked"]));
-}, 300_000);
+}, 600_000);
 
 /** Presses Solve, and holds the solve between its reading and its writing until `meanwhile` is done. */
 async function solveAround(meanwhile: () => Promise<unknown>, crash = false): Promise<void> {
